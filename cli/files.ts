@@ -1,0 +1,16 @@
+/** The files of a command. One that cannot be read or written ends the command with status 2, naming the cause. */
+
+import { readBytes, writeBytes } from '../platform/disk.ts';
+import { CommandFailure } from './failure.ts';
+
+export async function readInput(path: string): Promise<Uint8Array> {
+  const read = await readBytes(path);
+  if (!read.ok) throw new CommandFailure(2, read.error.message);
+  return read.value;
+}
+
+/** Replaces the file whole, or leaves it as it was. */
+export async function writeOutput(path: string, bytes: Uint8Array): Promise<void> {
+  const written = await writeBytes(path, bytes);
+  if (!written.ok) throw new CommandFailure(2, written.error.message);
+}

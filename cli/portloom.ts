@@ -1,0 +1,119 @@
+#!/usr/bin/env node
+/** The `portloom` command. It only declares the commands: each is loaded when it is called, so start-up stays fast. */
+
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { description, version } from '../package.json';
+import { CommandFailure } from './failure.ts';
+
+const anyFile = 'a .portloom project, a HUGR in any format, or a YAML extension file';
+const circuitFile = 'a circuit, or a YAML extension file with --device';
+
+const program = new Command('portloom')
+  .description(description)
+  .version(version)
+  .exitOverride()
+  .addHelpText(
+    'after',
+    `
+Exit status:
+  0  all is well
+  1  the input was read and is at fault
+  2  the input could not be read, or the call is wrong`,
+  );
+
+command('open', 'Open the window', 'open adder.portloom')
+  .argument('[file]', 'a .portloom project or a HUGR in any format')
+  .option('--browser', 'serve the app on 127.0.0.1 and print its URL, in place of a window')
+  .option('--port <n>', 'the port to serve on (default: any free one)', wholeNumberUpTo(65535))
+  .action(async (file, options) => end((await import('./commands/open.ts')).run(file, options)));
+
+command('validate', 'Report every problem in each file', 'validate program.hugr parts.yaml')
+  .argument('<files...>', anyFile)
+  .option('--json', 'print the problems as JSON')
+  .action(async (files, options) => end((await import('./commands/validate.ts')).run(files, options)));
+
+command('describe', 'Summarise a file', 'describe program.hugr --json')
+  .argument('<file>', anyFile)
+  .option('--json', 'print the summary as JSON')
+  .action(async (file, options) => end((await import('./commands/describe.ts')).run(file, options)));
+
+command('sim', 'Tick a circuit and print its outputs as CSV', 'sim counter.portloom --ticks 16')
+  .argument('<file>', circuitFile)
+  .option('--inputs <csv>', 'input values: a header of port names, then one row a tick')
+  .option('--ticks <n>', 'how many ticks to run; beyond the last row, its inputs hold', wholeNumberUpTo())
+  .option('--last', 'print only the header and the last row')
+  .option('--vcd <out>', 'also write the waveforms to a VCD file')
+  .option('--device <extension.name>', 'tick this one device')
+  .option('--param <name=value>', 'a parameter of the device (repeatable)', collect, [])
+  .action(async (file, options) => end((await import('./commands/sim.ts')).run(file, options)));
+
+command('test', 'Check a circuit against test vectors', 'test adder.portloom --vectors sums.csv')
+  .argument('<file>', circuitFile)
+  .option('--vectors <csv>', 'inputs and expected outputs, one row a tick (default: the tests stored in the file)')
+  .option('--device <extension.name>', 'test this one device')
+  .option('--param <name=value>', 'a parameter of the device (repeatable)', collect, [])
+  .action(async (file, options) => end((await import('./commands/test.ts')).run(file, options)));
+
+command('export', 'Draw a graph as a diagram', 'export program.hugr -o main.svg --region main')
+  .argument('<file>', 'a .portloom project or a HUGR in any format')
+  .requiredOption('-o, --output <out>', 'the file to write; its ending chooses the format')
+  .option('--region <name>', 'draw only this function')
+  .option('--depth <n|all>', 'how many levels of nested regions to open', depth)
+  .action(async (file, options) => end((await import('./commands/export.ts')).run(file, options)));
+
+/** Declares a command with what all of them share. */
+function command(name: string, summary: string, example: string): Command {
+  return program
+    .command(name)
+    .description(summary)
+    .option('-e, --extension <file>', "load extensions from YAML or HUGR's JSON (repeatable)", collect, [])
+    .showHelpAfterError(`Run "portloom ${name} --help" to see how to call it.`)
+    .addHelpText('after', `\nExample:\n  portloom ${example}`);
+}
+
+function collect(value: string, earlier: readonly string[]): string[] {
+  return [...earlier, value];
+}
+
+function wholeNumberUpTo(limit: number = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number, 0 or more.');
+    if (Number(text) > limit) throw new InvalidArgumentError(`It must be at most ${limit}.`);
+    return Number(text);
+  };
+}
+
+function depth(text: string): number | 'all' {
+  if (text === 'all') return text;
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number, or "all".');
+  return Number(text);
+}
+
+async function end(status: Promise<number>): Promise<void> {
+  process.exitCode = await status;
+}
+
+/** Says what went wrong, without a stack trace, and gives the exit status. */
+function report(error: unknown): number {
+  // Commander has already printed its message, or the help that was asked for.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  if (error instanceof CommandFailure) {
+    console.error(error.message);
+    return error.status;
+  }
+  const cause = error instanceof Error ? error.message : String(error);
+  console.error(`Portloom met a fault of its own: ${cause}. Set PORTLOOM_DEBUG=1 to see where, and please report it.`);
+  if (process.env.PORTLOOM_DEBUG) console.error(error);
+  return 2;
+}
+
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A reader such as `head` closes the pipe once it has seen enough.
+  if (error.code === 'EPIPE') process.exit();
+  process.exit(report(new CommandFailure(2, `Cannot write to standard output: ${error.message}.`)));
+});
+// With standard error gone there is nowhere to say so, and the results may still have a reader.
+process.stderr.on('error', () => undefined);
+process.on('uncaughtException', (error) => process.exit(report(error)));
+
+await end(program.parseAsync().then(() => Number(process.exitCode ?? 0), report));

@@ -1,0 +1,101 @@
+/** How Vite builds each part of the product. Every library is bundled, so the output folder runs by itself. */
+
+import { join, resolve } from 'node:path';
+import react from '@vitejs/plugin-react';
+import type { InlineConfig, Plugin } from 'vite';
+
+export const projectRoot = resolve(import.meta.dirname, '..');
+
+export const targetNames = ['cli', 'page', 'electron'] as const;
+export type Target = (typeof targetNames)[number];
+
+/** `dist/`, unless PORTLOOM_DIST names another folder. */
+export function outputFolder(): string {
+  return resolve(projectRoot, process.env.PORTLOOM_DIST || 'dist');
+}
+
+/** The Vite runs that make a target, in order. They write to the target's own folder inside `dist`. */
+export function configsOf(target: Target, dist: string): InlineConfig[] {
+  const outDir = join(dist, target);
+  switch (target) {
+    case 'cli':
+      return [cli(outDir)];
+    case 'page':
+      return [page(outDir)];
+    case 'electron':
+      return [shell(outDir, 'main'), shell(outDir, 'preload')];
+  }
+}
+
+const common = { configFile: false, publicDir: false, logLevel: 'warn' } satisfies InlineConfig;
+const nodeBuild = { target: 'node20', ssrEmitAssets: true, assetsInlineLimit: 0, reportCompressedSize: false };
+
+function cli(outDir: string): InlineConfig {
+  return {
+    ...common,
+    root: projectRoot,
+    plugins: [markAsModules()],
+    ssr: { noExternal: true, external: ['electron'] },
+    // Chunks lie beside the entry, so one relative URL finds an asset from any of them.
+    experimental: { renderBuiltUrl: (name) => ({ runtime: `new URL(${JSON.stringify(name)}, import.meta.url).href` }) },
+    build: {
+      ...nodeBuild,
+      outDir,
+      emptyOutDir: true,
+      ssr: 'cli/portloom.ts',
+      rolldownOptions: { output: { entryFileNames: 'portloom.js', chunkFileNames: '[name]-[hash].js' } },
+    },
+  };
+}
+
+/** Without this, Node reads the chunks as CommonJS when the output folder is outside the project. */
+function markAsModules(): Plugin {
+  return {
+    name: 'mark-as-modules',
+    generateBundle(): void {
+      this.emitFile({ type: 'asset', fileName: 'package.json', source: '{ "type": "module" }\n' });
+    },
+  };
+}
+
+function page(outDir: string): InlineConfig {
+  return {
+    ...common,
+    root: join(projectRoot, 'renderer'),
+    plugins: [react()],
+    // monaco-yaml imports Monaco by paths that Monaco no longer exports.
+    resolve: { alias: [{ find: /^monaco-editor\/esm\/vs\/(.*)$/, replacement: 'monaco-editor/$1' }] },
+    worker: { format: 'es' },
+    build: {
+      outDir,
+      emptyOutDir: true,
+      target: 'es2023',
+      // The Content-Security-Policy refuses fonts, scripts and WebAssembly in `data:` URLs.
+      assetsInlineLimit: 0,
+      // Monaco is one chunk of 4 MB, read from the local disk.
+      chunkSizeWarningLimit: 5000,
+      reportCompressedSize: false,
+    },
+  };
+}
+
+/** Each is one CommonJS file: a sandboxed preload can be nothing else, and an ESM main can deadlock on `ready`. */
+function shell(outDir: string, entry: 'main' | 'preload'): InlineConfig {
+  return {
+    ...common,
+    root: projectRoot,
+    ssr: { noExternal: true, external: ['electron'] },
+    experimental: {
+      renderBuiltUrl: (name) => ({
+        runtime: `new URL(${JSON.stringify(name)}, require('node:url').pathToFileURL(__filename)).href`,
+      }),
+    },
+    build: {
+      ...nodeBuild,
+      outDir,
+      emptyOutDir: entry === 'main',
+      ssr: `electron/${entry}.ts`,
+      rolldownOptions: { output: { format: 'cjs', entryFileNames: `${entry}.cjs`, codeSplitting: false } },
+    },
+  };
+}
