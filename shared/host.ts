@@ -1,0 +1,92 @@
+/** All that the page may ask of the machine. Electron and the browser each implement it. */
+
+import type { Result } from './base/result.ts';
+
+/** A file that the user named. The page holds only this handle; it cannot make one up. */
+export interface FileRef {
+  readonly id: string;
+  readonly name: string;
+  /** For display, where the host knows it. */
+  readonly path?: string;
+}
+
+export interface OpenedFile {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+  /** Absent when the host cannot write back to the file, so saving must ask for a place. */
+  readonly ref?: FileRef;
+}
+
+export interface HostError {
+  readonly code: 'not-found' | 'denied' | 'disk-full' | 'too-large' | 'disconnected' | 'failed';
+  /** A whole sentence that names the file and the cause. */
+  readonly message: string;
+}
+
+export type HostResult<T> = Result<T, HostError>;
+
+export interface FileFilter {
+  readonly name: string;
+  /** Without the dot. */
+  readonly extensions: readonly string[];
+}
+
+/** What saving under a new name came to: no `ref` when the bytes went out as a download. */
+export interface SavedFile {
+  readonly name: string;
+  readonly ref?: FileRef;
+}
+
+export type MenuItem =
+  | { readonly kind: 'separator' }
+  | { readonly kind: 'recent-files' }
+  | {
+      readonly kind: 'command';
+      readonly id: string;
+      readonly title: string;
+      /** Such as `Mod+Shift+S`, where `Mod` is Ctrl, or Cmd on macOS. */
+      readonly keys?: string;
+      readonly enabled: boolean;
+    };
+
+export interface Menu {
+  readonly title: string;
+  readonly items: readonly MenuItem[];
+}
+
+export interface DocumentStatus {
+  readonly title: string;
+  readonly dirty: boolean;
+}
+
+export type Unsubscribe = () => void;
+
+/** `Dropped` is the page's `File`, which the core cannot name. A cancelled dialog gives `undefined`. */
+export interface Host<Dropped = unknown> {
+  readonly kind: 'electron' | 'browser';
+
+  openFile(filters: readonly FileFilter[]): Promise<HostResult<OpenedFile | undefined>>;
+  openDropped(file: Dropped): Promise<HostResult<OpenedFile>>;
+  readFile(ref: FileRef): Promise<HostResult<OpenedFile>>;
+  /** Replaces the file whole, or leaves it as it was. */
+  writeFile(ref: FileRef, bytes: Uint8Array): Promise<HostResult<void>>;
+  saveFileAs(
+    suggestedName: string,
+    filters: readonly FileFilter[],
+    bytes: Uint8Array,
+  ): Promise<HostResult<SavedFile | undefined>>;
+  recentFiles(): Promise<readonly FileRef[]>;
+
+  /** Files from the command line, the file manager or the recent list, those that came before listening included. */
+  onOpenRequest(listener: (file: HostResult<OpenedFile>) => void): Unsubscribe;
+  /** Extension files given with `-e` when the app was started. */
+  startupExtensions(): Promise<readonly HostResult<OpenedFile>[]>;
+
+  /** Electron shows these as native menus. The browser host ignores them, and the page draws its own. */
+  setMenus(menus: readonly Menu[]): void;
+  onCommand(listener: (id: string) => void): Unsubscribe;
+
+  setStatus(status: DocumentStatus): void;
+  /** Asked before a window with unsaved work closes; `true` lets it. A browser shows its own prompt instead. */
+  onCloseRequest(listener: () => Promise<boolean>): Unsubscribe;
+}

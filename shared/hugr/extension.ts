@@ -1,0 +1,50 @@
+/** Extensions: named, versioned sets of types and operations, whether built in, embedded in a file or from YAML. */
+
+import type { JsonText } from '../base/json-text.ts';
+import type { Result } from '../base/result.ts';
+import type { Direction } from '../graph/ids.ts';
+import type { Bound, Term, TermOf } from './term.ts';
+import type { Signature } from './types.ts';
+
+export interface Extension {
+  readonly name: string;
+  readonly version: string;
+  readonly types: ReadonlyMap<string, TypeDef>;
+  readonly operations: ReadonlyMap<string, OpDef>;
+  /** The definition as a file embedded it, which is what gets saved back. */
+  readonly json?: JsonText;
+}
+
+export interface Param {
+  /** HUGR's JSON names no parameters, so those go by their position. */
+  readonly name: string;
+  readonly kind: Term;
+  /** The argument that a new node starts with. */
+  readonly default?: Term;
+}
+
+interface Definition {
+  readonly extension: string;
+  readonly version: string;
+  readonly name: string;
+  readonly description: string;
+  readonly params: readonly Param[];
+}
+
+export interface TypeDef extends Definition {
+  /** Fixed, or the indices of the parameters that must all be copyable for the type to be. */
+  readonly bound: Bound | readonly number[];
+}
+
+export type PortNames = Readonly<Record<Direction, readonly (string | undefined)[]>>;
+
+export interface OpDef extends Definition {
+  readonly signature: /** Variables stand for the parameters. */
+    | { readonly kind: 'scheme'; readonly body: TermOf<'function'> }
+    /** `compute` checks the arguments itself where `params` lists only the first of them. A refusal is a sentence. */
+    | { readonly kind: 'computed'; readonly compute: (args: readonly Term[]) => Result<Signature, string> }
+    /** Each node's own signature is taken as it is. */
+    | { readonly kind: 'per-node' };
+  readonly portNames?: (args: readonly Term[]) => PortNames;
+  readonly misc?: JsonText;
+}
