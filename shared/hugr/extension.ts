@@ -48,3 +48,8 @@ export interface OpDef extends Definition {
   readonly portNames?: (args: readonly Term[]) => PortNames;
   readonly misc?: JsonText;
 }
+
+export function boundOf({ bound }: TypeDef, args: readonly Term[]): Bound {
+  if (typeof bound === 'string') return bound;
+  return bound.every((index) => args[index]?.copyable) ? 'copyable' : 'linear';
+}
