@@ -24,3 +24,11 @@ export const NONE = -1;
 export function link(from: NodeId, output: number, to: NodeId, input: number): Link {
   return { from: { node: from, offset: output }, to: { node: to, offset: input } };
 }
+
+export function samePort(a: Port, b: Port): boolean {
+  return a.node === b.node && a.offset === b.offset;
+}
+
+export function sameLink(a: Link, b: Link): boolean {
+  return samePort(a.from, b.from) && samePort(a.to, b.to);
+}
