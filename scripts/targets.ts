@@ -62,6 +62,8 @@ function page(outDir: string): InlineConfig {
   return {
     ...common,
     root: join(projectRoot, 'renderer'),
+    // The loopback server puts its token before every path.
+    base: './',
     plugins: [react()],
     // monaco-yaml imports Monaco by paths that Monaco no longer exports.
     resolve: { alias: [{ find: /^monaco-editor\/esm\/vs\/(.*)$/, replacement: 'monaco-editor/$1' }] },

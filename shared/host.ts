@@ -90,3 +90,20 @@ export interface Host<Dropped = unknown> {
   /** Asked before a window with unsaved work closes; `true` lets it. A browser shows its own prompt instead. */
   onCloseRequest(listener: () => Promise<boolean>): Unsubscribe;
 }
+
+/** What Electron's preload gives the page. Open requests start to arrive when the page first listens. */
+export interface ShellBridge<Dropped = unknown> extends Omit<Host<Dropped>, 'kind'> {
+  /** While a text field has the focus, the native Undo, Cut, Paste and their kin act on its text. */
+  setTyping(typing: boolean): void;
+}
+
+/** The files that `portloom open` was given, as the loopback server tells the page. */
+export interface StartupFiles {
+  readonly documents: readonly FileRef[];
+  readonly extensions: readonly FileRef[];
+}
+
+/** Whether a file belongs in the list of recent files by its name, as an exported diagram does not. */
+export function isDocumentName(name: string): boolean {
+  return /\.(portloom|hugr)$/i.test(name);
+}

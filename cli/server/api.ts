@@ -1,0 +1,42 @@
+/** What the page may ask the server. An answer is a file's bytes, or a `HostResult` in JSON: a refusal has status 200. */
+
+import type { IncomingMessage } from 'node:http';
+import { buffer } from 'node:stream/consumers';
+import type { NamedFiles } from '../../platform/named-files.ts';
+import { type Reply, reply } from '../../platform/page.ts';
+import { ok } from '../../shared/base/result.ts';
+import type { HostResult, StartupFiles } from '../../shared/host.ts';
+
+export interface Session {
+  readonly files: NamedFiles;
+  /** Given to every page that asks, so that a reloaded tab opens them again. */
+  readonly startup: StartupFiles;
+}
+
+export async function answerApi(
+  { files, startup }: Session,
+  route: string,
+  query: URLSearchParams,
+  request: IncomingMessage,
+): Promise<Reply> {
+  const claim = { id: query.get('id') ?? '', name: query.get('name') ?? 'the file' };
+  switch (`${request.method} ${route}`) {
+    case 'GET startup':
+      return json(ok(startup));
+    case 'GET recent':
+      return json(ok(await files.recent()));
+    case 'GET file': {
+      const read = await files.read(claim);
+      return read.ok ? reply(200, read.value.bytes, 'application/octet-stream') : json(read);
+    }
+    case 'PUT file':
+      // An upload that breaks off rejects here, before the file is touched.
+      return json(await files.write(claim, await buffer(request)));
+    default:
+      return reply(404, 'The server has no such operation.');
+  }
+}
+
+function json(result: HostResult<unknown>): Reply {
+  return reply(200, JSON.stringify(result), 'application/json');
+}

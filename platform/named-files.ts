@@ -1,0 +1,72 @@
+/** The only files that a page can read or write: those that the user named. It reaches each by an id, never by path. */
+
+import { randomUUID } from 'node:crypto';
+import { basename, resolve } from 'node:path';
+import { fail, ok } from '../shared/base/result.ts';
+import { type FileRef, type HostResult, isDocumentName, type OpenedFile, type SavedFile } from '../shared/host.ts';
+import { readBytes, writeBytes } from './disk.ts';
+import type { DiskAction } from './disk-error.ts';
+import type { RecentFiles } from './recent-files.ts';
+
+/** What a page says of a file. The name is used only to word a refusal. */
+type Claim = Pick<FileRef, 'id' | 'name'>;
+
+export class NamedFiles {
+  readonly #grants = new Map<string, Required<FileRef>>();
+  readonly #recent: RecentFiles;
+
+  constructor(recent: RecentFiles) {
+    this.#recent = recent;
+  }
+
+  /** Call this only with a path that came from the user. One path always has the same id. */
+  grant(named: string): FileRef {
+    const path = resolve(named);
+    const known = [...this.#grants.values()].find((ref) => ref.path === path);
+    const ref = known ?? { id: randomUUID(), name: basename(path), path };
+    this.#grants.set(ref.id, ref);
+    return ref;
+  }
+
+  async recent(): Promise<FileRef[]> {
+    return (await this.#recent.list()).map((path) => this.grant(path));
+  }
+
+  async read(claim: Claim): Promise<HostResult<OpenedFile>> {
+    const ref = this.#grants.get(claim.id);
+    if (!ref) return refuse('read', claim);
+    const read = await readBytes(ref.path);
+    if (!read.ok) {
+      if (read.error.code === 'not-found') await this.#recent.remove(ref.path);
+      return read;
+    }
+    await this.#remember(ref.path);
+    return ok({ name: ref.name, bytes: read.value, ref });
+  }
+
+  async write(claim: Claim, bytes: Uint8Array): Promise<HostResult<void>> {
+    const ref = this.#grants.get(claim.id);
+    return ref ? writeBytes(ref.path, bytes) : refuse('write', claim);
+  }
+
+  /** Grants the path and reads it. */
+  open(path: string): Promise<HostResult<OpenedFile>> {
+    return this.read(this.grant(path));
+  }
+
+  /** Writes the path and grants it. */
+  async saveAs(path: string, bytes: Uint8Array): Promise<HostResult<SavedFile>> {
+    const written = await writeBytes(path, bytes);
+    if (!written.ok) return written;
+    await this.#remember(resolve(path));
+    return ok({ name: basename(path), ref: this.grant(path) });
+  }
+
+  async #remember(path: string): Promise<void> {
+    if (isDocumentName(path)) await this.#recent.add(path);
+  }
+}
+
+function refuse(action: DiskAction, { name }: Claim): HostResult<never> {
+  return fail({ code: 'denied', message: `Cannot ${action} ${name}: it is not a file that you opened.` });
+}

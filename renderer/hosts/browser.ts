@@ -1,0 +1,44 @@
+/** The browser host. Files named on the command line come from the server; all others, from the browser's dialogs. */
+
+import type { Host, HostResult, OpenedFile } from '../../shared/host.ts';
+import { Mailbox } from './mailbox.ts';
+import { PickedFiles } from './picked-files.ts';
+import { readPlainFile } from './plain-files.ts';
+import { readServedFile, readStartupFiles, recentServedFiles, writeServedFile } from './served-files.ts';
+import { showTitle } from './title.ts';
+
+export function browserHost(): Host<File> {
+  const picked = new PickedFiles();
+
+  const openRequests = new Mailbox<HostResult<OpenedFile>>();
+  void readStartupFiles('documents').then((files) => {
+    for (const file of files) openRequests.post(file);
+  });
+
+  let dirty = false;
+  window.addEventListener('beforeunload', (event) => {
+    if (dirty) event.preventDefault();
+  });
+
+  return {
+    kind: 'browser',
+    openFile: (filters) => picked.open(filters),
+    openDropped: readPlainFile,
+    readFile: (ref) => picked.read(ref) ?? readServedFile(ref),
+    writeFile: (ref, bytes) => picked.write(ref, bytes) ?? writeServedFile(ref, bytes),
+    saveFileAs: (suggestedName, filters, bytes) => picked.saveAs(suggestedName, filters, bytes),
+    recentFiles: async () => [...picked.recent(), ...(await recentServedFiles())],
+    onOpenRequest: (listener) => openRequests.listen(listener),
+    startupExtensions: () => readStartupFiles('extensions'),
+    setMenus: ignore,
+    onCommand: () => ignore,
+    setStatus(status): void {
+      dirty = status.dirty;
+      showTitle(status);
+    },
+    onCloseRequest: () => ignore,
+  };
+}
+
+/** A tab has no native menus, and asks its own question before it closes. */
+function ignore(): void {}

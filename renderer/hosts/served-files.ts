@@ -1,0 +1,53 @@
+/** The page's side of the loopback server. Addresses are relative, so each carries the token in the page's own. */
+
+import { fail, ok } from '../../shared/base/result.ts';
+import type { FileRef, HostError, HostResult, OpenedFile, StartupFiles } from '../../shared/host.ts';
+
+export async function readStartupFiles(kind: keyof StartupFiles): Promise<HostResult<OpenedFile>[]> {
+  const startup = await ask<StartupFiles>('read the files named on the command line', 'startup', readJson);
+  return startup.ok ? Promise.all(startup.value[kind].map(readServedFile)) : [startup];
+}
+
+export async function recentServedFiles(): Promise<readonly FileRef[]> {
+  const recent = await ask<readonly FileRef[]>('list the recent files', 'recent', readJson);
+  return recent.ok ? recent.value : [];
+}
+
+export function readServedFile(ref: FileRef): Promise<HostResult<OpenedFile>> {
+  return ask(`read ${ref.name}`, routeOf(ref), async (response) =>
+    response.headers.get('Content-Type') === 'application/octet-stream'
+      ? ok({ name: ref.name, ref, bytes: new Uint8Array(await response.arrayBuffer()) })
+      : readJson(response),
+  );
+}
+
+export function writeServedFile(ref: FileRef, bytes: Uint8Array): Promise<HostResult<void>> {
+  return ask<void>(`write ${ref.name}`, routeOf(ref), readJson, { method: 'PUT', body: new Uint8Array(bytes) });
+}
+
+function routeOf(ref: FileRef): string {
+  return `file?${new URLSearchParams({ id: ref.id, name: ref.name })}`;
+}
+
+function readJson<T>(response: Response): Promise<HostResult<T>> {
+  return response.json();
+}
+
+async function ask<T>(
+  purpose: string,
+  route: string,
+  read: (response: Response) => Promise<HostResult<T>>,
+  request?: RequestInit,
+): Promise<HostResult<T>> {
+  const disconnected: HostError = {
+    code: 'disconnected',
+    message: `Cannot ${purpose}: the "portloom open" command that served this page has stopped. Save As still works.`,
+  };
+  try {
+    const response = await fetch(new URL(`api/${route}`, location.href), request);
+    // A server started since on the same port has another token, and refuses.
+    return response.ok ? await read(response) : fail(disconnected);
+  } catch {
+    return fail(disconnected);
+  }
+}
