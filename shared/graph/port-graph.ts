@@ -232,15 +232,19 @@ export class PortGraph {
   compact(rekey: Rekey = {}): void {
     const packed = new PortGraph();
     const newPorts = new Int32Array(this.portCapacity).fill(NONE);
+    const newNodes = new Int32Array(this.nodeCapacity);
     for (const node of this.nodes()) {
-      const moved = packed.addNode(this.inputCount(node), this.outputCount(node));
-      if (moved !== node) rekey.node?.(node, moved);
-      const count = this.inputCount(node) + this.outputCount(node);
-      for (let index = 0; index < count; index++) {
-        const [from, to] = [this.input(node, index), packed.input(moved, index)];
-        newPorts[from] = to;
-        if (to !== from) rekey.port?.(from, to);
-      }
+      newNodes[node] = packed.addNode(0, 0);
+      if (newNodes[node] !== node) rekey.node?.(node, newNodes[node] as NodeId);
+    }
+    // Ports keep their order too, so that each moves to an index that is no longer in use.
+    for (let port = 0 as PortId; port < newPorts.length; port++) {
+      const node = this.owner(port);
+      if (node === NONE) continue;
+      const [moved, index] = [newNodes[node] as NodeId, port - this.input(node, 0)];
+      if (index === 0) packed.allocatePorts(moved, this.inputCount(node), this.outputCount(node));
+      newPorts[port] = packed.input(moved, index);
+      if (newPorts[port] !== port) rekey.port?.(port, newPorts[port] as PortId);
     }
     const newLinks = new Int32Array(this.linkRows.length).fill(NONE);
     for (let port = 0 as PortId; port < newPorts.length; port++) {

@@ -17,15 +17,10 @@ export function substitute(term: Term, args: readonly Term[], registry: Registry
   const visit = (part: Term): Term => {
     if (part.closed) return part;
     if (part.kind === 'variable') return args[part.index] ?? part;
-    let result = done.get(part);
-    if (!result) {
-      const children = childrenOf(part).map(visit);
-      if (part.kind === 'extension') {
-        const def = registry.type(part);
-        result = extensionType({ ...part, args: children, bound: def ? boundOf(def, children) : part.bound });
-      } else result = withChildren(part, children);
-      done.set(part, result);
-    }
+    const known = done.get(part);
+    if (known) return known;
+    const result = rebuilt(part, childrenOf(part).map(visit), registry);
+    done.set(part, result);
     return result;
   };
   return visit(term);
@@ -40,4 +35,10 @@ export function substituteSignature(signature: Signature, args: readonly Term[],
     inputs: substituteRow(signature.inputs, args, registry),
     outputs: substituteRow(signature.outputs, args, registry),
   };
+}
+
+function rebuilt(term: Term, children: readonly Term[], registry: Registry): Term {
+  if (term.kind !== 'extension') return withChildren(term, children);
+  const def = registry.type(term);
+  return extensionType({ ...term, args: children, bound: def ? boundOf(def, children) : term.bound });
 }

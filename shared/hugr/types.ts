@@ -51,3 +51,7 @@ export function sameRow(a: Row, b: Row): boolean {
 export function sameSignature(a: Signature, b: Signature): boolean {
   return sameRow(a.inputs, b.inputs) && sameRow(a.outputs, b.outputs);
 }
+
+export function samePolySignature(a: PolySignature, b: PolySignature): boolean {
+  return sameRow(a.params, b.params) && sameSignature(a, b);
+}
