@@ -1,0 +1,96 @@
+/** Driving a design with vectors: printing its outputs, or comparing them. */
+
+import type { Design, Net } from '../netlist/netlist.ts';
+import { TICK_COLUMN } from '../port-names.ts';
+import { Machine } from '../wasm/machine.ts';
+import { headerLine } from './csv.ts';
+import type { Vectors } from './read.ts';
+
+export interface Mismatch {
+  readonly tick: number;
+  readonly port: string;
+  readonly expected: bigint;
+  readonly actual: bigint;
+}
+
+export interface Verdict {
+  readonly compared: number;
+  readonly failed: number;
+  /** The first few. */
+  readonly mismatches: readonly Mismatch[];
+}
+
+export interface Span {
+  /** The first tick to print. Those before it run at full speed. */
+  readonly from: number;
+  readonly ticks: number;
+}
+
+/** The header, then a line for each tick, made as they are taken. Without vectors, inputs keep their initial values. */
+export function* outputLines(design: Design, vectors: Vectors | undefined, { from, ticks }: Span): Generator<string> {
+  yield headerLine([TICK_COLUMN, ...design.outputs.map(({ name }) => name)]);
+  const player = new Player(design, vectors);
+  for (let tick = from; tick < ticks; tick++) {
+    player.advanceTo(tick);
+    let line = `${tick}`;
+    for (const { net } of design.outputs) line += `,${player.value(net)}`;
+    yield line;
+  }
+}
+
+/** Runs every row, and keeps up to `limit` mismatches. */
+export function checkVectors(design: Design, vectors: Vectors, limit: number): Verdict {
+  const player = new Player(design, vectors);
+  const mismatches: Mismatch[] = [];
+  let [compared, failed] = [0, 0];
+  for (let tick = 0; tick < vectors.ticks; tick++) {
+    player.advanceTo(tick);
+    for (const [port, { name, net }] of design.outputs.entries()) {
+      const expected = vectors.outputs[port]?.at(tick);
+      if (expected === undefined) continue;
+      compared++;
+      const actual = player.value(net);
+      if (actual !== expected && ++failed <= limit) mismatches.push({ tick, port: name, expected, actual });
+    }
+  }
+  return { compared, failed, mismatches };
+}
+
+class Player {
+  readonly value: (net: Net) => bigint;
+
+  private readonly machine: Machine;
+  private readonly vectors: Vectors | undefined;
+  private readonly inputs: { readonly store: number; held: bigint }[];
+  /** Whether a device changes its own switch, which must then be set again in every tick. */
+  private readonly restless: boolean;
+  private tick = 0;
+
+  constructor({ netlist, inputs, outputs }: Design, vectors: Vectors | undefined) {
+    this.machine = new Machine(netlist);
+    this.vectors = vectors;
+    this.value = this.machine.view(outputs.map(({ net }) => net));
+    this.inputs = vectors ? inputs.map(({ store }) => ({ store, held: 0n })) : [];
+    const written = new Set(netlist.writes.map(({ store }) => store));
+    this.restless = this.inputs.some(({ store }) => written.has(store));
+    this.setInputs();
+  }
+
+  advanceTo(target: number): void {
+    const lastRow = (this.vectors?.ticks ?? 0) - 1;
+    while (this.tick < target && (this.tick < lastRow || this.restless)) {
+      this.machine.step(1);
+      this.tick++;
+      this.setInputs();
+    }
+    this.machine.step(target - this.tick);
+    this.tick = target;
+  }
+
+  private setInputs(): void {
+    for (const [port, input] of this.inputs.entries()) {
+      input.held = this.vectors?.inputs[port]?.at(this.tick) ?? input.held;
+      this.machine.write(input.store, 0, input.held);
+    }
+  }
+}
