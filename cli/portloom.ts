@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 /** The `portloom` command. It only declares the commands: each is loaded when it is called, so start-up stays fast. */
 
-import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { description, version } from '../package.json';
 import { CommandFailure } from './failure.ts';
 
@@ -44,14 +44,14 @@ command('sim', 'Tick a circuit and print its outputs as CSV', 'sim counter.portl
   .option('--last', 'print only the header and the last row')
   .option('--vcd <out>', 'also write the waveforms to a VCD file')
   .option('--device <extension.name>', 'tick this one device')
-  .option('--param <name=value>', 'a parameter of the device (repeatable)', collect, [])
+  .addOption(repeatable('--param <name=value>', 'a parameter of the device'))
   .action(async (file, options) => end((await import('./commands/sim.ts')).run(file, options)));
 
 command('test', 'Check a circuit against test vectors', 'test adder.portloom --vectors sums.csv')
   .argument('<file>', circuitFile)
   .option('--vectors <csv>', 'inputs and expected outputs, one row a tick (default: the tests stored in the file)')
   .option('--device <extension.name>', 'test this one device')
-  .option('--param <name=value>', 'a parameter of the device (repeatable)', collect, [])
+  .addOption(repeatable('--param <name=value>', 'a parameter of the device'))
   .action(async (file, options) => end((await import('./commands/test.ts')).run(file, options)));
 
 command('export', 'Draw a graph as a diagram', 'export program.hugr -o main.svg --region main')
@@ -62,17 +62,19 @@ command('export', 'Draw a graph as a diagram', 'export program.hugr -o main.svg 
   .action(async (file, options) => end((await import('./commands/export.ts')).run(file, options)));
 
 /** Declares a command with what all of them share. */
-function command(name: string, summary: string, example: string): Command {
+function command(name: string, summary: string, example: string): Command<[], { extension: string[] }> {
   return program
     .command(name)
     .description(summary)
-    .option('-e, --extension <file>', "load extensions from YAML or HUGR's JSON (repeatable)", collect, [])
+    .addOption(repeatable('-e, --extension <file>', "extensions to load, in YAML or HUGR's JSON"))
     .showHelpAfterError(`Run "portloom ${name} --help" to see how to call it.`)
     .addHelpText('after', `\nExample:\n  portloom ${example}`);
 }
 
-function collect(value: string, earlier: readonly string[]): string[] {
-  return [...earlier, value];
+function repeatable<Flags extends string>(flags: Flags, meaning: string): Option<Flags, undefined, string[], string[]> {
+  return new Option(flags, `${meaning}; may be repeated`)
+    .argParser<string[]>((value, earlier) => [...earlier, value])
+    .default<string[]>([], 'none');
 }
 
 function wholeNumberUpTo(limit: number = Number.MAX_SAFE_INTEGER): (text: string) => number {
@@ -116,4 +118,6 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 process.stderr.on('error', () => undefined);
 process.on('uncaughtException', (error) => process.exit(report(error)));
 
-await end(program.parseAsync().then(() => Number(process.exitCode ?? 0), report));
+await program.parseAsync().catch((error: unknown) => {
+  process.exitCode = report(error);
+});

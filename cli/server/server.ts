@@ -47,10 +47,7 @@ export async function startServer(port: number, pageFolder: string, session: Ses
   return {
     url: home.href,
     port: boundPort,
-    async close(): Promise<void> {
-      server.close().closeAllConnections();
-      await once(server, 'close');
-    },
+    close: () => new Promise((resolve) => server.close(() => resolve()).closeAllConnections()),
   };
 }
 

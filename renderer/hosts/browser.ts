@@ -20,12 +20,19 @@ export function browserHost(): Host<File> {
     if (dirty) event.preventDefault();
   });
 
+  let lastWrite: Promise<unknown> = Promise.resolve();
+
   return {
     kind: 'browser',
     openFile: (filters) => picked.open(filters),
     openDropped: readPlainFile,
     readFile: (ref) => picked.read(ref) ?? readServedFile(ref),
-    writeFile: (ref, bytes) => picked.write(ref, bytes) ?? writeServedFile(ref, bytes),
+    writeFile(ref, bytes): Promise<HostResult<void>> {
+      // Otherwise a small save could overtake a larger, older one.
+      const write = lastWrite.then(() => picked.write(ref, bytes) ?? writeServedFile(ref, bytes));
+      lastWrite = write;
+      return write;
+    },
     saveFileAs: (suggestedName, filters, bytes) => picked.saveAs(suggestedName, filters, bytes),
     recentFiles: async () => [...picked.recent(), ...(await recentServedFiles())],
     onOpenRequest: (listener) => openRequests.listen(listener),

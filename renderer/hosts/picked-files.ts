@@ -34,7 +34,6 @@ interface Picked {
 export class PickedFiles {
   /** By id, the latest last. */
   readonly #files = new Map<string, Picked>();
-  #lastWrite: Promise<unknown> = Promise.resolve();
 
   async open(filters: readonly FileFilter[]): Promise<HostResult<OpenedFile | undefined>> {
     const handles = await pick(window.showOpenFilePicker?.({ types: typesOf(filters) }));
@@ -53,7 +52,7 @@ export class PickedFiles {
       download(suggestedName, bytes);
       return ok({ name: suggestedName });
     }
-    const written = await this.#writeInTurn(handle, bytes);
+    const written = await write(handle, bytes);
     return written.ok ? ok({ name: handle.name, ref: (await this.#keep(handle)).ref }) : written;
   }
 
@@ -65,19 +64,13 @@ export class PickedFiles {
 
   write(ref: FileRef, bytes: Uint8Array): Promise<HostResult<void>> | undefined {
     const file = this.#files.get(ref.id);
-    return file && this.#writeInTurn(file.handle, bytes);
+    return file && write(file.handle, bytes);
   }
 
   /** The documents picked since the page was loaded, the latest first. */
   recent(): FileRef[] {
     const refs = [...this.#files.values()].map((file) => file.ref);
     return refs.filter((ref) => isDocumentName(ref.name)).reverse();
-  }
-
-  #writeInTurn(handle: FileSystemFileHandle, bytes: Uint8Array): Promise<HostResult<void>> {
-    const written = this.#lastWrite.then(() => write(handle, bytes));
-    this.#lastWrite = written;
-    return written;
   }
 
   async #keep(handle: FileSystemFileHandle): Promise<Picked> {
