@@ -1,0 +1,60 @@
+/** The look of a wire. */
+
+import type { Point } from '../document/document.ts';
+import { samePoint } from './geometry.ts';
+import type { Ink, SceneWire } from './scene.ts';
+import { circle, type Paint, path, type Shape } from './shape.ts';
+
+const CORNER = 7;
+
+const STROKES: Readonly<Record<Ink['stroke'], Paint>> = {
+  value: { strokeWidth: 1.5 },
+  bus: { strokeWidth: 2.25 },
+  linear: { strokeWidth: 3 },
+  static: { strokeWidth: 1.25, strokeDasharray: '7 3 1 3' },
+  order: { strokeWidth: 1.5, strokeDasharray: '0.5 4' },
+  flow: { strokeWidth: 1.75, strokeDasharray: '7 4' },
+};
+
+type Drawn = Pick<SceneWire, 'points' | 'junctions' | 'stroke' | 'colour'>;
+
+export function drawWire(wire: Drawn): Shape[] {
+  const { points, junctions, stroke, colour } = wire;
+  const shapes = [path(wirePath(wire), { ...STROKES[stroke], stroke: colour })];
+  for (const junction of junctions) shapes.push(circle(junction, stroke === 'value' ? 3 : 3.75, { fill: colour }));
+  const [before, end] = points.slice(-2);
+  if (end && (stroke === 'flow' || stroke === 'order')) {
+    shapes.push(path(arrowhead(before, end, stroke === 'flow' ? 4.5 : 3), { fill: colour }));
+  }
+  return shapes;
+}
+
+/** SVG path data with rounded corners. A corner at a junction stays sharp, under its dot. */
+export function wirePath({ points, junctions }: Pick<Drawn, 'points' | 'junctions'>): string {
+  const steps = points.map((point, index) => {
+    if (index === 0) return `M${pair(point)}`;
+    const [before, after] = [points[index - 1], points.at(index + 1)];
+    if (!after || junctions.some((junction) => samePoint(junction, point))) return `L${pair(point)}`;
+    const radius = Math.min(CORNER, distance(before, point) / 2, distance(point, after) / 2);
+    return `L${pair(towards(point, before, radius))}Q${pair(point)} ${pair(towards(point, after, radius))}`;
+  });
+  return steps.join('');
+}
+
+function arrowhead(before: Point, end: Point, half: number): string {
+  const [tip, base] = [towards(end, before, 1), towards(end, before, 1 + 2 * half)];
+  const [dx, dy] = before.x === end.x ? [half, 0] : [0, half];
+  return `M${pair(tip)}L${base.x - dx} ${base.y - dy}L${base.x + dx} ${base.y + dy}Z`;
+}
+
+function towards(from: Point, to: Point, length: number): Point {
+  return { x: from.x + Math.sign(to.x - from.x) * length, y: from.y + Math.sign(to.y - from.y) * length };
+}
+
+function distance(a: Point, b: Point): number {
+  return Math.abs(a.x - b.x) + Math.abs(a.y - b.y);
+}
+
+function pair({ x, y }: Point): string {
+  return `${x} ${y}`;
+}

@@ -1,0 +1,144 @@
+/**
+ * A plan: which nodes and wires a view shows, and how each node looks, before anything has a place. It holds nothing
+ * that an edit can change, so layout may take its time over one.
+ */
+
+import type { Document, Module, Point } from '../document/document.ts';
+import type { Link, NodeId } from '../graph/ids.ts';
+import type { Hugr } from '../hugr/hugr.ts';
+import { nodeTitle } from '../hugr/naming.ts';
+import type { Op } from '../hugr/op.ts';
+import { isRegion, portKind } from '../hugr/ports.ts';
+import { printValue } from '../hugr/print.ts';
+import { type Attachments, boxOf, chipOf } from './box.ts';
+import { inkOf } from './ink.ts';
+import { foldsIntoChips, isEmptyBoundary, loadedConstant, saysNothing } from './noise.ts';
+import { type Box, type Chip, type Connection, linkId, portId } from './scene.ts';
+import { cut } from './text.ts';
+
+export interface DiagramView {
+  readonly module: number;
+  readonly region: NodeId;
+  readonly expanded: ReadonlySet<NodeId>;
+  /** Shows every node and edge as the file has it. */
+  readonly raw: boolean;
+}
+
+export interface PlannedNode {
+  readonly id: NodeId;
+  readonly parent: NodeId;
+  readonly kind: Op['kind'];
+  /** A region's box is the one that it has when closed. */
+  readonly box: Box;
+  readonly saved: Point | undefined;
+}
+
+export interface PlannedRegion {
+  readonly id: NodeId;
+  readonly kind: Op['kind'];
+  readonly children: readonly PlannedNode[];
+}
+
+export interface Plan {
+  readonly title: string;
+  /** The view's region, then those open in it, each after its parent. */
+  readonly regions: readonly PlannedRegion[];
+  readonly connections: readonly Connection[];
+  readonly folded: ReadonlyMap<NodeId, NodeId>;
+}
+
+export function planDiagram(document: Document, view: DiagramView): Plan {
+  const module = document.modules[view.module];
+  const { hugr, positions } = module;
+  const open = new Map<NodeId, NodeId[]>([[view.region, []]]);
+  const shown = new Map<NodeId, Attachments>();
+  for (const [region, children] of open) {
+    for (const node of hugr.children(region)) {
+      if (!view.raw && (foldsIntoChips(module, node) || isEmptyBoundary(hugr, node))) continue;
+      children.push(node);
+      shown.set(node, { wired: new Set(), chips: new Map(), passing: new Map() });
+      if (view.expanded.has(node) && isRegion(hugr.op(node))) open.set(node, []);
+    }
+  }
+  const connections = connect(hugr, view, shown, open);
+  const folded = attachChips(module, view, shown);
+  const regions = [...open].map(([region, children]) => ({
+    id: region,
+    kind: hugr.op(region).kind,
+    children: children.map((id) => ({
+      id,
+      parent: region,
+      kind: hugr.op(id).kind,
+      box: boxOf(hugr, document.registry, id, shown.get(id)),
+      saved: positions.get(id),
+    })),
+  }));
+  return { title: cut(nodeTitle(hugr, view.region), 80), regions, connections, folded };
+}
+
+/** The wires from the nodes in sight. One that leads into a closed region ends at a port made for it there. */
+function connect(
+  hugr: Hugr,
+  { raw }: DiagramView,
+  shown: ReadonlyMap<NodeId, Attachments>,
+  open: ReadonlyMap<NodeId, unknown>,
+): Connection[] {
+  const connections = new Map<string, Connection>();
+  for (const [node, source] of shown) {
+    const side = hugr.ports(node).output;
+    for (const link of hugr.graph.linksOutOf(node)) {
+      const kind = portKind(side, link.from.offset);
+      if (!raw && (isNamedInstead(hugr, link) || (kind === 'order' && saysNothing(hugr, link)))) continue;
+      let end: NodeId | undefined = link.to.node;
+      while (end !== undefined && !shown.has(end)) end = hugr.parent(end);
+      const target = end === undefined ? undefined : shown.get(end);
+      if (end === undefined || !target || (end !== link.to.node && open.has(end))) continue;
+
+      const from = { node, port: portId('output', link.from.offset) };
+      const to = { node: end, port: portId('input', link.to.offset) };
+      const type = side.values.at(link.from.offset);
+      if (end !== link.to.node) {
+        to.port = `passing-${node}-${link.from.offset}`;
+        if (target.passing.has(to.port)) continue;
+        target.passing.set(to.port, type);
+      }
+      source.wired.add(from.port);
+      target.wired.add(to.port);
+      connections.set(linkId(link), { id: linkId(link), link, from, to, ...inkOf(kind, type) });
+    }
+  }
+  return [...connections.values()];
+}
+
+/** Whether the link is from a function to a node that bears the function's name. */
+function isNamedInstead(hugr: Hugr, { from, to }: Link): boolean {
+  const [source, target] = [hugr.op(from.node).kind, hugr.op(to.node).kind];
+  const usesFunction =
+    (target === 'Call' || target === 'LoadFunction') && to.offset === hugr.ports(to.node).input.static;
+  return usesFunction && (source === 'FuncDefn' || source === 'FuncDecl');
+}
+
+/** Gives a chip to each input whose source is not in sight. */
+function attachChips(
+  { hugr }: Module,
+  { raw }: DiagramView,
+  shown: ReadonlyMap<NodeId, Attachments>,
+): Map<NodeId, NodeId> {
+  const folded = new Map<NodeId, NodeId>();
+  for (const [node, { chips }] of shown) {
+    for (const link of hugr.graph.linksInto(node)) {
+      if (shown.has(link.from.node) || (!raw && isNamedInstead(hugr, link))) continue;
+      if (portKind(hugr.ports(node).input, link.to.offset) === 'order') continue;
+      const chip = chipFor(hugr, link.from.node);
+      chips.set(link.to.offset, chip);
+      if (hugr.op(chip.node).kind === 'Const') folded.set(link.from.node, node).set(chip.node, node);
+    }
+  }
+  return folded;
+}
+
+function chipFor(hugr: Hugr, source: NodeId): Chip {
+  const node = loadedConstant(hugr, source) ?? source;
+  const op = hugr.op(node);
+  return chipOf(op.kind === 'Const' ? printValue(op.value) : `↑ ${nodeTitle(hugr, node)}`, node);
+}
