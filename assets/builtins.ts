@@ -1,0 +1,38 @@
+/** What ships with Portloom: the standard extensions, and the devices, which are YAML like anyone's. */
+
+import { loadSources } from '../shared/extensions/load.ts';
+import type { ExtensionSource } from '../shared/extensions/source.ts';
+import type { Extension } from '../shared/hugr/extension.ts';
+import type { Registry } from '../shared/hugr/registry.ts';
+import { standardRegistry } from '../shared/hugr/std/registry.ts';
+import arithmetic from './devices/arithmetic.yaml?raw';
+import io from './devices/io.yaml?raw';
+import storage from './devices/storage.yaml?raw';
+import wiring from './devices/wiring.yaml?raw';
+
+export const DEVICES_EXTENSION = 'portloom.devices';
+
+/** Each holds a part of the one extension of devices, in the order of the palette. */
+export const builtinSources: readonly ExtensionSource[] = [
+  { name: 'io.yaml', text: io },
+  { name: 'arithmetic.yaml', text: arithmetic },
+  { name: 'storage.yaml', text: storage },
+  { name: 'wiring.yaml', text: wiring },
+];
+
+let registry: Registry | undefined;
+
+/** The devices are parsed only when one of them is first asked for. */
+export function builtinRegistry(): Registry {
+  registry ??= standardRegistry().with([], [{ provides: (name) => name === DEVICES_EXTENSION, load: loadDevices }]);
+  return registry;
+}
+
+function loadDevices(): Extension[] {
+  const parts = builtinSources.flatMap((source) => {
+    const { extensions, problems } = loadSources([source], standardRegistry());
+    if (problems.length > 0) throw new Error(`${source.name}:${problems[0].line}: ${problems[0].message}`);
+    return extensions;
+  });
+  return [{ ...parts[0], operations: new Map(parts.flatMap(({ operations }) => [...operations])) }];
+}
