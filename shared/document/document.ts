@@ -43,7 +43,8 @@ export interface DocumentParts {
 export class Document {
   readonly modules: readonly Module[];
   readonly embedded: readonly Extension[];
-  readonly origin: Origin;
+  /** Changes when the document is saved in another format, which is not an edit. */
+  origin: Origin;
   /** The extensions that ship with Portloom. */
   readonly builtins: Registry;
   sources: readonly ExtensionSource[];

@@ -1,0 +1,33 @@
+import type { Unsubscribe } from '../../shared/host.ts';
+import { useQuestion } from '../state/questions.ts';
+import { isMac, matches } from './keys.ts';
+import { COMMANDS, commandOf, isCommandId, isEnabled, runCommand } from './table.ts';
+
+const TEXT_FIELDS = 'input:not([type=checkbox]), textarea, [contenteditable], .monaco-editor';
+/** These use the plain keys themselves: Enter presses a button, and letters move through a menu. */
+const POPUPS = '[role=menu], [role=menubar], [role=listbox], select';
+const PRESSABLE = 'button, a, summary, [role=treeitem]';
+
+export function isTyping(): boolean {
+  return document.activeElement?.closest(TEXT_FIELDS) != null;
+}
+
+export function listenForKeys(): Unsubscribe {
+  const ids = Object.keys(COMMANDS).filter(isCommandId);
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.defaultPrevented || event.isComposing || useQuestion.getState().asked) return;
+    const id = ids.find((id) => commandOf(id).keys?.some((keys) => matches(keys, event, isMac())));
+    if (!id) return;
+    const chord = event.ctrlKey || event.metaKey;
+    const functionKey = /^F\d+$/.test(event.key);
+    if (isTyping() && !commandOf(id).whileTyping && !functionKey) return;
+    if (!chord && !functionKey) {
+      const focused = document.activeElement;
+      if (!isEnabled(id) || focused?.closest(POPUPS) || (event.key === 'Enter' && focused?.closest(PRESSABLE))) return;
+    }
+    event.preventDefault();
+    runCommand(id);
+  };
+  addEventListener('keydown', onKeyDown);
+  return () => removeEventListener('keydown', onKeyDown);
+}

@@ -1,0 +1,160 @@
+/** Every command, once. Menus, shortcuts and buttons all come from here. */
+
+import { counted } from '../../shared/base/counted.ts';
+import type { NodeId } from '../../shared/graph/ids.ts';
+import { isRegion } from '../../shared/hugr/ports.ts';
+import { edit, redo, undo, useEditor } from '../state/editor.ts';
+import { closeDocument, exportSvg, newCircuit, openFromDialog, save, saveAs } from '../state/files.ts';
+import { reset, shownCircuit, step, toggleRun, useSimulation } from '../state/simulation.ts';
+import { toggleTheme } from '../state/theme.ts';
+import { enter, focusOn, leave, select, showDock, toggleExpanded, useView } from '../state/view.ts';
+
+export interface Command {
+  readonly title: string;
+  /** The first is the one that menus show. */
+  readonly keys?: readonly string[];
+  /** Its keys work in a text field too. Otherwise a field keeps them for itself. */
+  readonly whileTyping?: true;
+  readonly when?: () => boolean;
+  readonly run: () => unknown;
+}
+
+const isOpen = (): boolean => useEditor.getState().file !== undefined;
+const inCircuit = (): boolean => isOpen() && shownCircuit() !== undefined;
+const canTick = (): boolean => inCircuit() && useSimulation.getState().frame.blocked === undefined;
+
+export const COMMANDS = {
+  // A browser keeps Ctrl+N for itself.
+  'file.new': { title: 'New circuit', keys: ['Mod+Alt+N', 'Mod+N'], whileTyping: true, run: newCircuit },
+  'file.open': { title: 'Open…', keys: ['Mod+O'], whileTyping: true, run: openFromDialog },
+  'file.save': { title: 'Save', keys: ['Mod+S'], whileTyping: true, when: isOpen, run: save },
+  'file.saveAs': { title: 'Save as…', keys: ['Mod+Shift+S'], whileTyping: true, when: isOpen, run: saveAs },
+  'file.exportSvg': { title: 'Export as SVG…', keys: ['Mod+E'], whileTyping: true, when: isOpen, run: exportSvg },
+  'file.close': { title: 'Close', when: isOpen, run: closeDocument },
+
+  'edit.undo': {
+    title: 'Undo',
+    keys: ['Mod+Z'],
+    when: () => useEditor.getState().history.undoLabel !== undefined,
+    run: undo,
+  },
+  'edit.redo': {
+    title: 'Redo',
+    keys: ['Mod+Shift+Z', 'Mod+Y'],
+    when: () => useEditor.getState().history.redoLabel !== undefined,
+    run: redo,
+  },
+  'edit.delete': { title: 'Delete', keys: ['Delete', 'Backspace'], when: hasSelection, run: deleteSelection },
+  'edit.selectAll': { title: 'Select all', keys: ['Mod+A'], when: isOpen, run: selectAll },
+  'edit.deselect': { title: 'Select none', keys: ['Escape'], when: hasSelection, run: () => select([]) },
+
+  'view.enter': {
+    title: 'Go into region',
+    keys: ['Enter'],
+    when: () => selectedRegion() !== undefined,
+    run: () => withRegion(enter),
+  },
+  'view.leave': { title: 'Go up', keys: ['Alt+ArrowUp'], when: canLeave, run: leave },
+  'view.expand': {
+    title: 'Expand or collapse',
+    keys: ['E'],
+    when: () => selectedRegion() !== undefined,
+    run: () => withRegion(toggleExpanded),
+  },
+  'view.fit': { title: 'Fit all', keys: ['Shift+1'], when: isOpen, run: () => focusOn([]) },
+  'view.fitSelection': {
+    title: 'Fit selection',
+    keys: ['Shift+2'],
+    when: hasSelection,
+    run: () => focusOn([...useView.getState().selectedNodes]),
+  },
+  'view.raw': {
+    title: 'Show or hide the raw graph',
+    when: isOpen,
+    run: () => useView.setState(({ raw }) => ({ raw: !raw })),
+  },
+  'view.problems': {
+    title: 'Problems',
+    keys: ['Mod+Shift+M'],
+    whileTyping: true,
+    when: isOpen,
+    run: () => showDock('problems'),
+  },
+  'view.extensions': {
+    title: 'Extensions',
+    keys: ['Mod+Shift+X'],
+    whileTyping: true,
+    when: isOpen,
+    run: () => showDock('extensions'),
+  },
+  'view.dock': {
+    title: 'Show or hide the bottom panel',
+    keys: ['Mod+J'],
+    whileTyping: true,
+    when: isOpen,
+    run: () => useView.setState(({ dockOpen }) => ({ dockOpen: !dockOpen })),
+  },
+  'view.theme': { title: 'Switch between light and dark', run: toggleTheme },
+
+  'run.toggle': { title: 'Run or pause', keys: ['F8', 'R'], when: canTick, run: toggleRun },
+  'run.step': { title: 'Step', keys: ['F10', '.'], when: canTick, run: step },
+  'run.reset': { title: 'Reset', keys: ['Shift+F8', 'Shift+R'], when: inCircuit, run: reset },
+} satisfies Record<string, Command>;
+
+export type CommandId = keyof typeof COMMANDS;
+
+export function isCommandId(id: string): id is CommandId {
+  return Object.hasOwn(COMMANDS, id);
+}
+
+export function commandOf(id: CommandId): Command {
+  return COMMANDS[id];
+}
+
+export function isEnabled(id: CommandId): boolean {
+  return commandOf(id).when?.() ?? true;
+}
+
+export function runCommand(id: CommandId): void {
+  if (isEnabled(id)) commandOf(id).run();
+}
+
+function hasSelection(): boolean {
+  const { selectedNodes, selectedLinks } = useView.getState();
+  return selectedNodes.size + selectedLinks.length > 0;
+}
+
+function canLeave(): boolean {
+  const { hugr, region } = useView.getState();
+  return isOpen() && region !== hugr.root;
+}
+
+function selectedRegion(): NodeId | undefined {
+  const { hugr, selectedNodes } = useView.getState();
+  const [node] = selectedNodes;
+  return selectedNodes.size === 1 && isRegion(hugr.op(node)) ? node : undefined;
+}
+
+function withRegion(action: (region: NodeId) => void): void {
+  const region = selectedRegion();
+  if (region !== undefined) action(region);
+}
+
+function selectAll(): void {
+  const { hugr, region } = useView.getState();
+  select(hugr.children(region));
+}
+
+function deleteSelection(): void {
+  const { hugr, selectedNodes, selectedLinks } = useView.getState();
+  const nodes = [...selectedNodes].filter((node) => !['Input', 'Output', 'ExitBlock'].includes(hugr.op(node).kind));
+  edit(
+    `Delete ${nodes.length > 0 ? counted(nodes.length, 'node') : counted(selectedLinks.length, 'wire')}`,
+    (draft) => {
+      if (nodes.length + selectedLinks.length === 0)
+        draft.decline('A region’s Input, Output and Exit go only with the region itself.');
+      for (const link of selectedLinks) draft.disconnect(link);
+      draft.removeNodes(nodes);
+    },
+  );
+}

@@ -1,0 +1,83 @@
+import {
+  ArrowRightLeft,
+  Atom,
+  Binary,
+  Box,
+  Braces,
+  Calculator,
+  Cpu,
+  Gauge,
+  GitBranch,
+  Hash,
+  Lightbulb,
+  type LucideIcon,
+  MemoryStick,
+  Repeat,
+  Split,
+  SquareFunction,
+  ToggleLeft,
+  Workflow,
+} from 'lucide-react';
+import type { ReactNode } from 'react';
+import { type Family, familyOf } from '../../shared/diagram/family.ts';
+import { type Face, isDeviceDef } from '../../shared/extensions/device/device.ts';
+import type { NodeId } from '../../shared/graph/ids.ts';
+import { isCircuit } from '../../shared/hugr/annotations.ts';
+import type { OpDef } from '../../shared/hugr/extension.ts';
+import type { Hugr } from '../../shared/hugr/hugr.ts';
+import type { Op } from '../../shared/hugr/op.ts';
+import type { Registry } from '../../shared/hugr/registry.ts';
+
+const BY_FAMILY: Readonly<Record<Family, LucideIcon>> = {
+  quantum: Atom,
+  measure: Gauge,
+  arithmetic: Calculator,
+  logic: Binary,
+  memory: MemoryStick,
+  io: ArrowRightLeft,
+  wiring: Split,
+  function: SquareFunction,
+  control: Box,
+  data: Braces,
+};
+const BY_FACE: Readonly<Record<Face, LucideIcon>> = {
+  switch: ToggleLeft,
+  led: Lightbulb,
+  number: Gauge,
+  constant: Hash,
+};
+const BY_KIND: Readonly<Partial<Record<Op['kind'], LucideIcon>>> = {
+  Conditional: GitBranch,
+  TailLoop: Repeat,
+  CFG: Workflow,
+  DFG: Box,
+  Module: Box,
+};
+
+/** The icon of an operation that is not yet on the canvas. */
+export function OpIcon({ def }: { readonly def: OpDef }): ReactNode {
+  const { extension, version, name } = def;
+  return icon({ kind: 'Extension', extension, version, name, args: [], signature: { inputs: [], outputs: [] } }, def);
+}
+
+interface NodeProps {
+  readonly hugr: Hugr;
+  readonly registry: Registry;
+  readonly node: NodeId;
+}
+
+export function NodeIcon({ hugr, registry, node }: NodeProps): ReactNode {
+  const op = hugr.op(node);
+  return icon(
+    op,
+    op.kind === 'Extension' ? registry.operation(op) : undefined,
+    isCircuit(hugr, node) ? Cpu : undefined,
+  );
+}
+
+function icon(op: Op, def: OpDef | undefined, chosen?: LucideIcon): ReactNode {
+  const family = familyOf(op, def);
+  const face = isDeviceDef(def) ? def.device.face : undefined;
+  const Icon = chosen ?? (face && BY_FACE[face]) ?? BY_KIND[op.kind] ?? BY_FAMILY[family];
+  return <Icon size={14} className="op-icon" style={{ color: `var(--family-${family})` }} aria-hidden />;
+}

@@ -1,0 +1,41 @@
+import { isDeviceDef } from '../../../shared/extensions/device/device.ts';
+import type { LoadedSources } from '../../../shared/extensions/load.ts';
+import type { OpDef } from '../../../shared/hugr/extension.ts';
+
+export interface PaletteGroup {
+  readonly title: string;
+  readonly items: readonly OpDef[];
+  /** Whether it starts unfolded. */
+  readonly open: boolean;
+}
+
+/** What the palette offers: the project's own definitions first, and with a query, matches by name before the rest. */
+export function paletteGroups(
+  { registry, extensions }: LoadedSources,
+  devices: boolean,
+  query: string,
+): PaletteGroup[] {
+  const own = new Set(extensions.map(({ name }) => name));
+  const wanted = query.trim().toLowerCase();
+  const rank = (def: OpDef): number => {
+    const name = def.name.toLowerCase();
+    const tests = [
+      name === wanted,
+      name.startsWith(wanted),
+      name.includes(wanted),
+      `${titleOf(def)} ${def.description}`.toLowerCase().includes(wanted),
+    ];
+    return tests.indexOf(true);
+  };
+  const titleOf = (def: OpDef): string =>
+    (!own.has(def.extension) && isDeviceDef(def) && def.device.category) || def.extension;
+
+  const offered = registry
+    .all()
+    .flatMap((extension) => [...extension.operations.values()])
+    .filter((def) => isDeviceDef(def) === devices && def.signature.kind !== 'per-node' && rank(def) >= 0)
+    .sort((a, b) => rank(a) - rank(b) || Number(own.has(b.extension)) - Number(own.has(a.extension)));
+  const groups = new Map<string, OpDef[]>();
+  for (const def of offered) groups.set(titleOf(def), [...(groups.get(titleOf(def)) ?? []), def]);
+  return [...groups].map(([title, items]) => ({ title, items, open: devices || own.has(title) }));
+}

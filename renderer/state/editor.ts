@@ -1,0 +1,126 @@
+/** The open document and its history. The document changes in place, so components watch `revision`. */
+
+import { create } from 'zustand';
+import { builtinRegistry } from '../../assets/builtins.ts';
+import { counted } from '../../shared/base/counted.ts';
+import { blankCircuit } from '../../shared/document/blank.ts';
+import type { Document } from '../../shared/document/document.ts';
+import { type Draft, type DroppedWire, transact } from '../../shared/document/draft.ts';
+import { type Edit, explainRefusal } from '../../shared/document/edit.ts';
+import { History } from '../../shared/document/history.ts';
+import type { FileRef, Unsubscribe } from '../../shared/host.ts';
+import { nodeTitle } from '../../shared/hugr/naming.ts';
+import type { Problem } from '../../shared/hugr/problem.ts';
+import { notify } from './notices.ts';
+import { followEdits, showDocument, useView } from './view.ts';
+
+export interface DocumentFile {
+  readonly name: string;
+  /** Absent until the document has a place that it can be saved back to. */
+  readonly ref?: FileRef;
+}
+
+interface EditorState {
+  readonly document: Document;
+  readonly history: History;
+  /** Grows with every edit, undo and newly opened document. */
+  readonly revision: number;
+  /** The revision at which this document was opened. */
+  readonly openedAt: number;
+  /** What led to this revision; absent when it is a newly opened document. */
+  readonly edits: readonly Edit[] | undefined;
+  readonly dirty: boolean;
+  /** Absent while the welcome page is shown and nothing has been opened. */
+  readonly file: DocumentFile | undefined;
+  /** What the reader had to say of the file. */
+  readonly notes: readonly Problem[];
+}
+
+export const useEditor = create<EditorState>(() => {
+  const document = blankCircuit(builtinRegistry());
+  return {
+    document,
+    history: new History(document),
+    revision: 0,
+    openedAt: 0,
+    edits: undefined,
+    dirty: false,
+    file: undefined,
+    notes: [],
+  };
+});
+
+/** The document, for a component that must draw again whenever it changes. */
+export function useDocument(): Document {
+  useEditor((state) => state.revision);
+  return useEditor((state) => state.document);
+}
+
+export function setDocument(document: Document, file: DocumentFile | undefined, notes: readonly Problem[] = []): void {
+  const revision = useEditor.getState().revision + 1;
+  showDocument(document);
+  useEditor.setState({
+    document,
+    history: new History(document),
+    revision,
+    openedAt: revision,
+    edits: undefined,
+    dirty: false,
+    file,
+    notes,
+  });
+}
+
+/** Makes one undo step, or tells the user why not. Edits in a row with the same `merge` key share a step. */
+export function edit(label: string, build: (draft: Draft) => void, { merge }: { merge?: string } = {}): boolean {
+  const { document, history } = useEditor.getState();
+  const change = transact(document, useView.getState().module, build);
+  if (!change.ok) {
+    notify('error', explainRefusal(change.error));
+    return false;
+  }
+  history.record(label, change.value, merge);
+  publish(change.value.edits);
+  reportDropped(document, change.value.dropped);
+  return true;
+}
+
+export function undo(): void {
+  flush();
+  publish(useEditor.getState().history.undo());
+}
+
+export function redo(): void {
+  flush();
+  publish(useEditor.getState().history.redo());
+}
+
+const flushers = new Set<() => void>();
+
+/** Registers an editor that holds typed text back for a moment. It must commit that text when called. */
+export function onFlush(flusher: () => void): Unsubscribe {
+  flushers.add(flusher);
+  return () => flushers.delete(flusher);
+}
+
+/** Brings whatever is still being typed into the document. */
+export function flush(): void {
+  for (const flusher of [...flushers]) flusher();
+}
+
+function publish(edits: readonly Edit[]): void {
+  if (edits.length === 0) return;
+  const { document, history, revision } = useEditor.getState();
+  followEdits(document);
+  useEditor.setState({ revision: revision + 1, edits, dirty: history.dirty });
+}
+
+function reportDropped(document: Document, dropped: readonly DroppedWire[]): void {
+  if (dropped.length === 0) return;
+  const names = new Set(dropped.map(({ module, node }) => nodeTitle(document.modules[module].hugr, node)));
+  const where = names.size > 3 ? counted(names.size, 'node') : [...names].join(', ');
+  notify(
+    'info',
+    `Removed ${counted(dropped.length, 'wire')} from ports that ${where} no longer ${names.size > 1 ? 'have' : 'has'}. Undo brings them back.`,
+  );
+}

@@ -1,0 +1,25 @@
+/** Short messages that appear over the window. */
+
+import { create } from 'zustand';
+
+export interface Notice {
+  readonly id: number;
+  readonly severity: 'error' | 'info';
+  readonly text: string;
+}
+
+const MOST_SHOWN = 3;
+
+export const useNotices = create<{ readonly notices: readonly Notice[] }>(() => ({ notices: [] }));
+
+let lastId = 0;
+
+export function notify(severity: Notice['severity'], text: string): void {
+  useNotices.setState(({ notices }) => ({
+    notices: [...notices.filter((notice) => notice.text !== text), { id: ++lastId, severity, text }].slice(-MOST_SHOWN),
+  }));
+}
+
+export function dismiss(id: number): void {
+  useNotices.setState(({ notices }) => ({ notices: notices.filter((notice) => notice.id !== id) }));
+}

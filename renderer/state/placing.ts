@@ -1,0 +1,68 @@
+/** Putting an operation from the palette on the canvas. */
+
+import type { Point } from '../../shared/document/document.ts';
+import { isDeviceDef } from '../../shared/extensions/device/device.ts';
+import type { NodeId } from '../../shared/graph/ids.ts';
+import { givenName, isInCircuit } from '../../shared/hugr/annotations.ts';
+import { defaultArg } from '../../shared/hugr/default-args.ts';
+import type { OpDef } from '../../shared/hugr/extension.ts';
+import type { Hugr } from '../../shared/hugr/hugr.ts';
+import { instantiateOp } from '../../shared/hugr/instantiate.ts';
+import { nodeTitle } from '../../shared/hugr/naming.ts';
+import type { OpOf } from '../../shared/hugr/op.ts';
+import { innerSignature } from '../../shared/hugr/ports.ts';
+import { edit, useEditor } from './editor.ts';
+import { notify } from './notices.ts';
+import { select } from './view.ts';
+
+export const PALETTE_MIME = 'application/x-portloom-operation';
+
+/** What a palette item carries while it is dragged. An extension's name has no space in it. */
+export function payloadOf({ extension, name }: OpDef): string {
+  return `${extension} ${name}`;
+}
+
+/** The operation that dropping the payload would make; absent when it names none or its defaults are refused. */
+export function opOfPayload(payload: string): OpOf<'Extension'> | undefined {
+  const def = defOf(payload);
+  const made = def && instantiateOp(def, def.params.map(defaultArg));
+  return made?.ok ? made.value : undefined;
+}
+
+export function placeItem(payload: string, parent: NodeId, position: Point): void {
+  const def = defOf(payload);
+  if (!def) {
+    notify('error', 'That operation is not defined in this document.');
+    return;
+  }
+  let added: NodeId | undefined;
+  const placed = edit(`Add ${def.name}`, (draft) => {
+    const { hugr } = draft;
+    if (!innerSignature(hugr.op(parent))) {
+      draft.decline(
+        `${def.name} cannot go directly in ${nodeTitle(hugr, parent)}. Go into a function, a case or a block first.`,
+      );
+    }
+    if (isInCircuit(hugr, parent) && !isDeviceDef(def))
+      draft.decline(`${def.name} is not a device, so a circuit cannot hold it.`);
+    const op = instantiateOp(def, def.params.map(defaultArg));
+    if (!op.ok) return draft.decline(`${def.name} cannot be made with its default parameters: ${op.error}`);
+    added = draft.addNode(parent, op.value, { position, name: portName(hugr, parent, def) });
+    return undefined;
+  });
+  if (placed && added !== undefined) select([added]);
+}
+
+function defOf(payload: string): OpDef | undefined {
+  const [extension, ...name] = payload.split(' ');
+  return useEditor.getState().document.registry.operation({ extension, name: name.join(' ') });
+}
+
+/** Switches and displays are the circuit's ports in vector files, so each starts with a name of its own. */
+function portName(hugr: Hugr, parent: NodeId, def: OpDef): string | undefined {
+  if (!isDeviceDef(def) || def.device.face === undefined || def.device.face === 'constant') return undefined;
+  const taken = new Set(hugr.children(parent).map((node) => givenName(hugr, node)));
+  let count = 1;
+  while (taken.has(`${def.name.toLowerCase()}${count}`)) count++;
+  return `${def.name.toLowerCase()}${count}`;
+}

@@ -1,0 +1,151 @@
+/** What the user is looking at and has selected. None of it is saved, and none of it makes the document dirty. */
+
+import { create } from 'zustand';
+import type { Document } from '../../shared/document/document.ts';
+import { homeRegion } from '../../shared/document/home.ts';
+import { type Link, type NodeId, sameLink } from '../../shared/graph/ids.ts';
+import { Hugr } from '../../shared/hugr/hugr.ts';
+import { isRegion } from '../../shared/hugr/ports.ts';
+
+export type DockTab = 'problems' | 'extensions';
+
+interface ViewState {
+  /** The index of the module in view, and its graph. */
+  readonly module: number;
+  readonly hugr: Hugr;
+  /** The node whose inside the canvas shows. */
+  readonly region: NodeId;
+  /** Regions that are open in place. */
+  readonly expanded: ReadonlySet<NodeId>;
+  readonly selectedNodes: ReadonlySet<NodeId>;
+  readonly selectedLinks: readonly Link[];
+  /** Show every constant, static edge and order edge as the file has them. */
+  readonly raw: boolean;
+  /** A request to the canvas to bring nodes into view; none means all. */
+  readonly focus: { readonly nodes: readonly NodeId[]; readonly serial: number };
+  /** A request to the extensions pane to show a place in a file. */
+  readonly sourceFocus: (SourcePlace & { readonly serial: number }) | undefined;
+  readonly dock: DockTab;
+  readonly dockOpen: boolean;
+}
+
+interface SourcePlace {
+  readonly source: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+export const useView = create<ViewState>(() => {
+  const hugr = new Hugr();
+  return {
+    module: 0,
+    hugr,
+    region: hugr.root,
+    expanded: new Set(),
+    selectedNodes: new Set(),
+    selectedLinks: [],
+    raw: false,
+    focus: { nodes: [], serial: 0 },
+    sourceFocus: undefined,
+    dock: 'problems',
+    dockOpen: true,
+  };
+});
+
+/** Starts afresh on one of a document's modules. */
+export function showDocument(document: Document, module = 0): void {
+  const { hugr } = document.modules[module];
+  const region = homeRegion(hugr);
+  const expanded = new Set(wrappers(hugr, region));
+  useView.setState({
+    module,
+    hugr,
+    region,
+    expanded,
+    selectedNodes: new Set(),
+    selectedLinks: [],
+    sourceFocus: undefined,
+  });
+}
+
+export function enter(region: NodeId): void {
+  const { hugr, expanded } = useView.getState();
+  if (region === useView.getState().region || !isRegion(hugr.op(region))) return;
+  useView.setState({
+    region,
+    expanded: new Set([...expanded, ...wrappers(hugr, region)]),
+    selectedNodes: new Set(),
+    selectedLinks: [],
+  });
+}
+
+/** Goes up one level, with the region just left selected. */
+export function leave(): void {
+  const { hugr, region } = useView.getState();
+  const parent = hugr.parent(region);
+  if (parent !== undefined) useView.setState({ region: parent, selectedNodes: new Set([region]), selectedLinks: [] });
+}
+
+export function toggleExpanded(node: NodeId): void {
+  const expanded = new Set(useView.getState().expanded);
+  if (!expanded.delete(node)) expanded.add(node);
+  useView.setState({ expanded });
+}
+
+export function select(nodes: Iterable<NodeId>, links: readonly Link[] = []): void {
+  useView.setState({ selectedNodes: new Set(nodes), selectedLinks: links });
+}
+
+export function focusOn(nodes: readonly NodeId[]): void {
+  useView.setState(({ focus }) => ({ focus: { nodes, serial: focus.serial + 1 } }));
+}
+
+/** Selects a node and brings it into view, going to its region unless it is already on the canvas. */
+export function reveal(node: NodeId): void {
+  const { hugr, region, expanded } = useView.getState();
+  const ancestors = hugr.hierarchy.ancestors(node);
+  const depth = ancestors.indexOf(region);
+  if (depth < 0 || !ancestors.slice(0, depth).every((ancestor) => expanded.has(ancestor))) enter(ancestors[0] ?? node);
+  select(ancestors.length > 0 ? [node] : []);
+  focusOn(ancestors.length > 0 ? [node] : []);
+}
+
+export function showDock(dock: DockTab): void {
+  useView.setState({ dock, dockOpen: true });
+}
+
+export function revealSource(place: SourcePlace): void {
+  useView.setState(({ sourceFocus }) => ({ sourceFocus: { ...place, serial: (sourceFocus?.serial ?? 0) + 1 } }));
+  showDock('extensions');
+}
+
+/** Lets go of whatever the last edits removed. */
+export function followEdits(document: Document): void {
+  const { hugr, module, region, selectedNodes, selectedLinks } = useView.getState();
+  if (!hugr.has(region)) {
+    showDocument(document, module);
+    return;
+  }
+  const nodes = [...selectedNodes].filter((node) => hugr.has(node));
+  const links = selectedLinks.filter(
+    (link) =>
+      hugr.has(link.to.node) &&
+      hugr.graph.linksInto(link.to.node, link.to.offset).some((other) => sameLink(other, link)),
+  );
+  if (nodes.length < selectedNodes.size || links.length < selectedLinks.length) select(nodes, links);
+}
+
+/**
+ * Compilers wrap a function's body in a CFG, often of one block. A region that is the only one in its parent is
+ * opened with the parent, or going into a function would show a single closed box.
+ */
+function wrappers(hugr: Hugr, region: NodeId): NodeId[] {
+  const found: NodeId[] = [];
+  for (let at = region; ; at = found[found.length - 1]) {
+    const working = hugr
+      .children(at)
+      .filter((child) => !['Input', 'Output', 'ExitBlock', 'Const'].includes(hugr.op(child).kind));
+    if (working.length !== 1 || !isRegion(hugr.op(working[0]))) return found;
+    found.push(working[0]);
+  }
+}

@@ -1,0 +1,66 @@
+import { Pause, Play, RotateCcw, StepForward } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { CommandButton } from '../commands/CommandButton.tsx';
+import { runCommand } from '../commands/table.ts';
+import { setRate, useSimulation } from '../state/simulation.ts';
+import { SeverityIcon } from '../ui/SeverityIcon.tsx';
+
+const RATES = [1, 4, 20, 100, 1000, 1_000_000, Infinity];
+
+export function RunBar(): ReactNode {
+  const running = useSimulation((state) => state.frame.running);
+  const blocked = useSimulation((state) => state.frame.blocked);
+  const rate = useSimulation((state) => state.rate);
+  return (
+    <div className="run-bar" role="toolbar" aria-label="Simulation">
+      {blocked === undefined ? (
+        <TickReadout />
+      ) : (
+        <button type="button" className="run-blocked" title={blocked} onClick={() => runCommand('view.problems')}>
+          <SeverityIcon severity="error" />
+          Cannot run
+        </button>
+      )}
+      <select
+        className="select"
+        aria-label="Speed"
+        value={rate}
+        onChange={(event) => setRate(Number(event.target.value))}
+      >
+        {RATES.map((choice) => (
+          <option key={choice} value={choice}>
+            {choice === Infinity ? 'Flat out' : hertz(choice)}
+          </option>
+        ))}
+      </select>
+      <CommandButton id="run.reset" icon={RotateCcw} />
+      <CommandButton id="run.step" icon={StepForward} />
+      <CommandButton
+        id="run.toggle"
+        icon={running ? Pause : Play}
+        label={running ? 'Pause' : 'Run'}
+        className="primary"
+      />
+    </div>
+  );
+}
+
+function TickReadout(): ReactNode {
+  const tick = useSimulation((state) => state.frame.tick);
+  const achieved = useSimulation((state) => state.frame.rate);
+  return (
+    <span className="tick-readout">
+      {achieved !== undefined && <span data-testid="rate">{hertz(achieved)}</span>}
+      <span>
+        tick <b data-testid="tick">{tick.toLocaleString('en')}</b>
+      </span>
+    </span>
+  );
+}
+
+function hertz(rate: number): string {
+  const rounded = Number(rate.toPrecision(2));
+  const [scale, unit] =
+    rounded >= 1e9 ? [1e9, 'GHz'] : rounded >= 1e6 ? [1e6, 'MHz'] : rounded >= 1e3 ? [1e3, 'kHz'] : [1, 'Hz'];
+  return `${rounded / scale} ${unit}`;
+}

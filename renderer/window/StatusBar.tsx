@@ -1,0 +1,51 @@
+import { LoaderCircle } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { runCommand } from '../commands/table.ts';
+import { useAllProblems } from '../panels/problems/all-problems.ts';
+import { useDocument, useEditor } from '../state/editor.ts';
+import { useJobs } from '../state/jobs.ts';
+import { SeverityIcon } from '../ui/SeverityIcon.tsx';
+
+export function StatusBar(): ReactNode {
+  const open = useEditor((state) => state.file !== undefined);
+  const jobs = useJobs((state) => state.jobs);
+  return (
+    <footer className="status-bar">
+      {open && <Counts />}
+      <div className="status-jobs" role="status">
+        {jobs.map(({ id, label, cancel }) => (
+          <span key={id} className="status-job">
+            <LoaderCircle size={12} className="spin" aria-hidden />
+            {label}…
+            <button type="button" className="link-button" aria-label={`Cancel: ${label}`} onClick={cancel}>
+              Cancel
+            </button>
+          </span>
+        ))}
+      </div>
+      {open && <Size />}
+    </footer>
+  );
+}
+
+function Counts(): ReactNode {
+  const problems = useAllProblems();
+  return (
+    <button type="button" className="status-counts" onClick={() => runCommand('view.problems')}>
+      {(['error', 'warning'] as const).map((severity) => {
+        const count = problems.filter((problem) => problem.severity === severity).length;
+        return (
+          <span key={severity} className={count === 0 ? 'none' : undefined} data-testid={`${severity}-count`}>
+            <SeverityIcon severity={severity} />
+            {count}
+          </span>
+        );
+      })}
+    </button>
+  );
+}
+
+function Size(): ReactNode {
+  const nodes = useDocument().modules.reduce((sum, { hugr }) => sum + hugr.nodeCount, 0);
+  return <span>{nodes.toLocaleString('en')} nodes</span>;
+}

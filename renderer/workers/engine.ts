@@ -1,0 +1,75 @@
+/** The worker's side: a replica of the page's document, fed the same edits, on which all checking and simulation run. */
+
+import { builtinRegistry } from '../../assets/builtins.ts';
+import { Checker } from '../../shared/analysis/checker.ts';
+import { unwrap } from '../../shared/base/result.ts';
+import type { Document } from '../../shared/document/document.ts';
+import { applyAll, type Edit } from '../../shared/document/edit.ts';
+import { restore, reviveEdits, type Snapshot } from '../../shared/formats/snapshot.ts';
+import type { Problem } from '../../shared/hugr/problem.ts';
+import { CircuitRunner, type Control, type Frame } from './circuit-runner.ts';
+
+export type EngineRequest =
+  | { readonly kind: 'load'; readonly revision: number; readonly snapshot: Snapshot }
+  | { readonly kind: 'edits'; readonly revision: number; readonly edits: readonly Edit[] }
+  | Control;
+
+/** Each names the revision that it is about, so that the page can drop a late one. */
+export type EngineReport = { readonly revision: number } & (
+  | { readonly kind: 'problems'; readonly problems: readonly Problem[] }
+  | { readonly kind: 'frame'; readonly frame: Frame }
+);
+
+interface Replica {
+  readonly document: Document;
+  readonly checker: Checker;
+  readonly runner: CircuitRunner;
+}
+
+export class Engine {
+  private readonly report: (report: EngineReport) => void;
+  private replica: Replica | undefined;
+  private revision = 0;
+  private checkDue = false;
+
+  constructor(report: (report: EngineReport) => void) {
+    this.report = report;
+  }
+
+  handle(request: EngineRequest): void {
+    if (request.kind === 'load') this.load(request.snapshot);
+    else if (request.kind === 'edits') this.edit(reviveEdits(request.edits));
+    else {
+      this.replica?.runner.handle(request);
+      return;
+    }
+    this.revision = request.revision;
+    this.checkSoon();
+  }
+
+  private load(snapshot: Snapshot): void {
+    this.replica?.runner.stop();
+    const document = restore(snapshot, builtinRegistry());
+    const runner = new CircuitRunner(document, (frame) =>
+      this.report({ kind: 'frame', revision: this.revision, frame }),
+    );
+    this.replica = { document, checker: new Checker(document), runner };
+  }
+
+  private edit(edits: readonly Edit[]): void {
+    if (!this.replica) return;
+    unwrap(applyAll(this.replica.document, edits));
+    this.replica.checker.update(edits);
+    this.replica.runner.edited(edits);
+  }
+
+  /** Waits for the edits already queued, so a burst of them is checked once. */
+  private checkSoon(): void {
+    if (this.checkDue) return;
+    this.checkDue = true;
+    setTimeout(() => {
+      this.checkDue = false;
+      this.report({ kind: 'problems', revision: this.revision, problems: this.replica?.checker.problems() ?? [] });
+    });
+  }
+}
