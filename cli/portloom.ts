@@ -40,9 +40,8 @@ command('describe', 'Summarise a file', 'describe program.hugr --json')
 command('sim', 'Tick a circuit and print its outputs as CSV', 'sim counter.portloom --ticks 16')
   .argument('<file>', circuitFile)
   .option('--inputs <csv>', 'input values: a header of port names, then one row a tick')
-  .option('--ticks <n>', 'how many ticks to run; beyond the last row, its inputs hold', wholeNumberUpTo())
+  .option('--ticks <n>', 'how many ticks to run (default: one a row, or 1); the last row holds', wholeNumberUpTo())
   .option('--last', 'print only the header and the last row')
-  .option('--vcd <out>', 'also write the waveforms to a VCD file')
   .option('--device <extension.name>', 'tick this one device')
   .addOption(repeatable('--param <name=value>', 'a parameter of the device'))
   .action(async (file, options) => end((await import('./commands/sim.ts')).run(file, options)));
@@ -59,6 +58,7 @@ command('export', 'Draw a graph as a diagram', 'export program.hugr -o main.svg 
   .requiredOption('-o, --output <out>', 'the file to write; its ending chooses the format')
   .option('--region <name>', 'draw only this function')
   .option('--depth <n|all>', 'how many levels of nested regions to open', depth)
+  .addOption(new Option('--theme <name>', 'the colours to draw in').choices(['light', 'dark']).default('light'))
   .action(async (file, options) => end((await import('./commands/export.ts')).run(file, options)));
 
 /** Declares a command with what all of them share. */

@@ -3,7 +3,8 @@
 import type { Point } from '../document/document.ts';
 import { samePoint } from './geometry.ts';
 import type { Ink, SceneWire } from './scene.ts';
-import { circle, type Paint, path, type Shape } from './shape.ts';
+import { circle, label, type Paint, path, rect, type Shape } from './shape.ts';
+import { FONTS, textWidth } from './text.ts';
 
 const CORNER = 7;
 
@@ -57,4 +58,14 @@ function distance(a: Point, b: Point): number {
 
 function pair({ x, y }: Point): string {
   return `${x} ${y}`;
+}
+
+/** A net's value, as a tag on the wire where it leaves its output. Wide values are in hexadecimal, which is shorter. */
+export function drawWireValue({ points: [start], colour }: Drawn, bits: number, value: bigint): Shape[] {
+  const text = bits > 16 && value > 9n ? `0x${value.toString(16)}` : `${value}`;
+  const area = { x: start.x + 8, y: start.y - 7, width: textWidth(text, FONTS.code) + 8, height: 14 };
+  return [
+    rect(area, 4, { fill: 'node', stroke: colour }),
+    label(text, { x: area.x + area.width / 2, y: start.y }, FONTS.code, 'text', 'middle'),
+  ];
 }

@@ -3,6 +3,7 @@
 import type { Point } from '../document/document.ts';
 import type { Face } from '../extensions/device/device.ts';
 import type { Direction, Link, NodeId } from '../graph/ids.ts';
+import type { Hugr } from '../hugr/hugr.ts';
 import type { Family } from './family.ts';
 import type { Rect, Size } from './geometry.ts';
 import type { Token } from './theme.ts';
@@ -129,4 +130,11 @@ export function portOf(box: Box, id: string): BoxPort {
 /** All that a node covers, its chips included. */
 export function footprint({ x, y, box }: Point & { readonly box: Box }): Rect {
   return { x: x - box.margin, y, width: box.width + box.margin, height: box.height };
+}
+
+/** What shows a node: itself, the node that bears it as a chip, or the closed region that it lies in. */
+export function standIn(scene: Scene, hugr: Hugr, node: NodeId): SceneNode | undefined {
+  let at: NodeId | undefined = scene.folded.get(node) ?? node;
+  while (at !== undefined && hugr.has(at) && !scene.nodes.has(at)) at = hugr.parent(at);
+  return at === undefined ? undefined : scene.nodes.get(at);
 }

@@ -1,0 +1,70 @@
+/** `portloom export`: draws a graph to a file. */
+
+import { extname } from 'node:path';
+import { encodeText } from '../../shared/base/text.ts';
+import { composeScene } from '../../shared/diagram/compose.ts';
+import { regionsToDepth } from '../../shared/diagram/depth.ts';
+import { Arranger } from '../../shared/diagram/layout/arranger.ts';
+import { elkInProcess } from '../../shared/diagram/layout/in-process.ts';
+import { type DiagramView, planDiagram } from '../../shared/diagram/plan.ts';
+import { sceneToSvg } from '../../shared/diagram/svg.ts';
+import { cut } from '../../shared/diagram/text.ts';
+import { THEMES, type ThemeName } from '../../shared/diagram/theme.ts';
+import type { Document } from '../../shared/document/document.ts';
+import { homeRegion } from '../../shared/document/home.ts';
+import { nodeTitle } from '../../shared/hugr/naming.ts';
+import { CommandFailure } from '../failure.ts';
+import { writeOutput } from '../files.ts';
+import { loadDocument } from '../load.ts';
+
+interface ExportOptions {
+  readonly output: string;
+  readonly region?: string;
+  readonly depth?: number | 'all';
+  readonly theme?: ThemeName;
+  readonly extension?: string[];
+}
+
+const NAMES_LISTED = 12;
+
+export async function run(file: string, options: ExportOptions): Promise<number> {
+  const ending = extname(options.output);
+  if (ending.toLowerCase() !== '.svg') {
+    const cause = ending ? `Portloom cannot export ${ending} files` : 'The name has no ending to choose a format by';
+    throw new CommandFailure(2, `${options.output}: ${cause}. Give a name that ends in .svg.`);
+  }
+  const { document } = await loadDocument(file, options);
+  const { module, region } = chooseRegion(file, document, options.region);
+  const expanded = regionsToDepth(document.modules[module].hugr, region, options.depth);
+  const plan = planDiagram(document, { module, region, expanded, raw: false });
+  const scene = await composeScene(plan, new Arranger(elkInProcess()));
+  await writeOutput(options.output, encodeText(sceneToSvg(scene, THEMES[options.theme ?? 'light'])));
+  return 0;
+}
+
+/** The function of that name, or else the only one whose qualified name ends in it. */
+function chooseRegion(
+  file: string,
+  { modules }: Document,
+  name: string | undefined,
+): Pick<DiagramView, 'module' | 'region'> {
+  if (modules.length === 0) throw new CommandFailure(2, `${file}: It holds no graph to draw.`);
+  if (name === undefined) return { module: 0, region: homeRegion(modules[0].hugr) };
+  const functions = modules.flatMap(({ hugr }, module) =>
+    [...hugr.graph.nodes()]
+      .filter((node) => hugr.op(node).kind === 'FuncDefn')
+      .map((region) => ({ module, region, title: nodeTitle(hugr, region) })),
+  );
+  const ending = functions.filter(({ title }) => title.endsWith(`.${name}`));
+  const found = functions.find(({ title }) => title === name) ?? (ending.length === 1 ? ending[0] : undefined);
+  if (found) return found;
+
+  const choices = ending.length > 0 ? ending : functions;
+  const names = choices.slice(0, NAMES_LISTED).map(({ title }) => cut(title, 60));
+  if (choices.length > NAMES_LISTED) names.push(`and ${choices.length - NAMES_LISTED} more`);
+  const cause = `${ending.length > 0 ? 'Several functions are' : 'No function is'} named "${cut(name, 60)}".`;
+  throw new CommandFailure(
+    2,
+    `${file}: ${cause} ${names.length > 0 ? `Choose from: ${names.join(', ')}.` : 'It defines none.'}`,
+  );
+}

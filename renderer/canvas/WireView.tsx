@@ -1,0 +1,46 @@
+/** A wire on the canvas. Its path is the scene's; a circuit's value reaches it directly, past React Flow. */
+
+import type { EdgeProps } from '@xyflow/react';
+import { memo, type ReactNode } from 'react';
+import { drawWire, drawWireValue, wirePath } from '../../shared/diagram/draw-wire.ts';
+import type { SceneWire } from '../../shared/diagram/scene.ts';
+import { useWireValue } from '../state/simulation.ts';
+import type { WireEdge } from './elements.ts';
+import { markText } from './marks.ts';
+import { Shapes } from './Shapes.tsx';
+
+export const WireView = memo(
+  function WireView({ data }: EdgeProps<WireEdge>): ReactNode {
+    if (!data) return null;
+    const { wire, bits, mark } = data;
+    const isFaulty = mark?.severity === 'error';
+    return (
+      <g className="wire" data-testid="wire" data-severity={mark?.severity} data-tip={mark && markText(mark)}>
+        <path className="wire-halo" d={wirePath(wire)} />
+        {bits === 1 && !isFaulty ? (
+          <BitWire wire={wire} />
+        ) : (
+          <Shapes shapes={drawWire(isFaulty ? { ...wire, colour: 'error' } : wire)} />
+        )}
+        <path className="wire-reach" d={wirePath(wire)} />
+        {bits !== undefined && wire.leadsNet && <WireValue wire={wire} bits={bits} />}
+      </g>
+    );
+  },
+  (before, after) => before.data === after.data,
+);
+
+function BitWire({ wire }: { readonly wire: SceneWire }): ReactNode {
+  const isHigh = useWireValue(wire.link.from) === 1n;
+  return <Shapes shapes={drawWire(isHigh ? { ...wire, colour: 'wire-high', stroke: 'bus' } : wire)} />;
+}
+
+function WireValue({ wire, bits }: { readonly wire: SceneWire; readonly bits: number }): ReactNode {
+  const value = useWireValue(wire.link.from);
+  if (value === undefined) return null;
+  return (
+    <g className="wire-value" data-testid="wire-value">
+      <Shapes shapes={drawWireValue(wire, bits, value)} />
+    </g>
+  );
+}

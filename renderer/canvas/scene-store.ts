@@ -1,0 +1,90 @@
+/** The scene on the canvas, kept in step with the document and the view. */
+
+import { create } from 'zustand';
+import { composeScene } from '../../shared/diagram/compose.ts';
+import { Arranger } from '../../shared/diagram/layout/arranger.ts';
+import { planDiagram } from '../../shared/diagram/plan.ts';
+import type { Scene } from '../../shared/diagram/scene.ts';
+import type { Unsubscribe } from '../../shared/host.ts';
+import type { Hugr } from '../../shared/hugr/hugr.ts';
+import { useEditor } from '../state/editor.ts';
+import { startJob } from '../state/jobs.ts';
+import { notify } from '../state/notices.ts';
+import { useView } from '../state/view.ts';
+import { LayoutWorker } from '../workers/layout.ts';
+
+interface SceneState {
+  /** It stays up while the next is laid out, so it may show nodes that are gone. */
+  readonly scene: Scene | undefined;
+  /** The graph that the scene is of. */
+  readonly hugr: Hugr | undefined;
+  /** Whether the scene is that of the present document and view. */
+  readonly settled: boolean;
+}
+
+export const useScene = create<SceneState>(() => ({ scene: undefined, hugr: undefined, settled: false }));
+
+export function followScene(): Unsubscribe {
+  const worker = new LayoutWorker();
+  let hurried = false;
+  const arranger = new Arranger(async (graph) => (hurried ? undefined : worker.layOut(graph)));
+  let latest = new AbortController();
+
+  const draw = async (signal: AbortSignal): Promise<void> => {
+    // The document and the view change one after the other, and both must have done so.
+    await Promise.resolve();
+    if (signal.aborted) return;
+    hurried = false;
+    const view = useView.getState();
+    const { document } = useEditor.getState();
+    const finish = startJob('Laying out', () => {
+      hurried = true;
+      worker.stop();
+    });
+    signal.addEventListener('abort', finish);
+    try {
+      const scene = await composeScene(planDiagram(document, view), arranger, signal);
+      if (!signal.aborted) useScene.setState({ scene, hugr: view.hugr, settled: true });
+    } catch (error) {
+      if (signal.aborted) return;
+      useScene.setState({ scene: undefined, settled: true });
+      notify('error', `This region could not be drawn: ${error instanceof Error ? error.message : error}`);
+    } finally {
+      finish();
+    }
+  };
+  const redraw = (): void => {
+    latest.abort();
+    latest = new AbortController();
+    // Another graph's nodes must not stay on the canvas, where their numbers would now mean something else.
+    const isOther = useScene.getState().hugr !== useView.getState().hugr;
+    useScene.setState({ settled: false, ...(isOther && { scene: undefined }) });
+    void draw(latest.signal);
+  };
+
+  const stops = [
+    useEditor.subscribe((now, before) => now.revision !== before.revision && redraw()),
+    useView.subscribe((now, before) => {
+      if ((['hugr', 'region', 'expanded', 'raw'] as const).some((key) => now[key] !== before[key])) redraw();
+    }),
+  ];
+  redraw();
+  return () => {
+    for (const stop of stops) stop();
+    latest.abort();
+    worker.stop();
+  };
+}
+
+/** The scene of the present document and view, once it is laid out; absent when it could not be. */
+export function settledScene(): Promise<Scene | undefined> {
+  return new Promise((resolve) => {
+    const check = ({ scene, settled }: SceneState): void => {
+      if (!settled) return;
+      stop();
+      resolve(scene);
+    };
+    const stop = useScene.subscribe(check);
+    check(useScene.getState());
+  });
+}

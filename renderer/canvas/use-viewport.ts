@@ -1,0 +1,50 @@
+import { useReactFlow, type Viewport } from '@xyflow/react';
+import { type RefObject, useCallback, useLayoutEffect, useRef } from 'react';
+import type { Size } from '../../shared/diagram/geometry.ts';
+import type { Scene } from '../../shared/diagram/scene.ts';
+import type { Hugr } from '../../shared/hugr/hugr.ts';
+import { useView } from '../state/view.ts';
+import { useScene } from './scene-store.ts';
+import { focusViewport, openingViewport, rememberViewport, toggleShift } from './viewport.ts';
+
+/** Steers the view as scenes and requests for focus come. The result is to be told of every move of the view. */
+export function useViewportSteering(element: RefObject<HTMLElement | null>): (viewport: Viewport) => void {
+  const { setViewport, getViewport, viewportInitialized } = useReactFlow();
+  const { scene, hugr, settled } = useScene();
+  const focus = useView((state) => state.focus);
+  const shown = useRef<{ readonly hugr: Hugr; readonly scene: Scene }>(undefined);
+  const served = useRef(focus);
+
+  const moved = useCallback(
+    (viewport: Viewport): void => {
+      if (shown.current)
+        rememberViewport(shown.current.hugr, shown.current.scene.region, viewport, sizeOf(element.current));
+    },
+    [element],
+  );
+
+  useLayoutEffect(() => {
+    if (!scene || !hugr || !settled || !viewportInitialized) return;
+    const size = sizeOf(element.current);
+    const before =
+      shown.current?.hugr === hugr && shown.current.scene.region === scene.region ? shown.current.scene : undefined;
+    shown.current = { hugr, scene };
+    let next: Viewport | undefined;
+    if (served.current !== focus) next = focusViewport(hugr, scene, focus.nodes, size);
+    else if (!before) next = openingViewport(hugr, scene, size);
+    else {
+      const shift = toggleShift(before, scene);
+      const { x, y, zoom } = getViewport();
+      next = shift && { x: x - shift.x * zoom, y: y - shift.y * zoom, zoom };
+    }
+    served.current = focus;
+    moved(next ?? getViewport());
+    if (next) void setViewport(next);
+  }, [scene, hugr, settled, focus, viewportInitialized, element, moved, getViewport, setViewport]);
+
+  return moved;
+}
+
+function sizeOf(element: HTMLElement | null): Size {
+  return { width: element?.clientWidth ?? 0, height: element?.clientHeight ?? 0 };
+}

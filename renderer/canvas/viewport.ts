@@ -1,0 +1,84 @@
+/** What part of the scene is in view. Each region remembers its own. */
+
+import type { Viewport } from '@xyflow/react';
+import { boundsOf, freeSpot, type Rect, type Size, snapPoint } from '../../shared/diagram/geometry.ts';
+import { footprint, type Scene, standIn } from '../../shared/diagram/scene.ts';
+import type { Point } from '../../shared/document/document.ts';
+import type { NodeId } from '../../shared/graph/ids.ts';
+import type { Hugr } from '../../shared/hugr/hugr.ts';
+import { useScene } from './scene-store.ts';
+
+export const MIN_ZOOM = 0.05;
+export const MAX_ZOOM = 3;
+/** Below this, titles are hard to read. */
+const READABLE_ZOOM = 0.7;
+const MARGIN = 40;
+/** Room for a node whose own size is not known yet. */
+const NEW_NODE = { width: 160, height: 100 };
+
+const remembered = new WeakMap<Hugr, Map<NodeId, Viewport>>();
+let inView: Rect = { x: 0, y: 0, width: 0, height: 0 };
+
+/** Notes where the canvas is looking, for the region that it shows. */
+export function rememberViewport(hugr: Hugr, region: NodeId, viewport: Viewport, size: Size): void {
+  const { x, y, zoom } = viewport;
+  remembered.set(hugr, (remembered.get(hugr) ?? new Map<NodeId, Viewport>()).set(region, viewport));
+  inView = { x: -x / zoom, y: -y / zoom, width: size.width / zoom, height: size.height / zoom };
+}
+
+/** A free spot for a new node, as near the middle of the view as there is one. */
+export function canvasCentre(): Point {
+  const x = inView.x + (inView.width - NEW_NODE.width) / 2;
+  const y = inView.y + (inView.height - NEW_NODE.height) / 2;
+  const taken = [...(useScene.getState().scene?.nodes.values() ?? [])].map(footprint);
+  return freeSpot({ ...snapPoint({ x, y }), ...NEW_NODE }, taken);
+}
+
+/** Where the region was last seen from; at first, all of it if that can be read, and else its beginning. */
+export function openingViewport(hugr: Hugr, scene: Scene, size: Size): Viewport {
+  const last = remembered.get(hugr)?.get(scene.region);
+  if (last) return last;
+  const [first] = scene.nodes.values();
+  if (!first) return { x: 0, y: 0, zoom: 1 };
+  const whole = fitting(scene.bounds, size);
+  if (whole.zoom >= READABLE_ZOOM) return whole;
+
+  const zoom = READABLE_ZOOM;
+  const { x, y, width, height } = scene.bounds;
+  const axis = (room: number, from: number, length: number, wanted: number): number => {
+    if (length * zoom <= room - 2 * MARGIN) return room / 2 - (from + length / 2) * zoom;
+    return Math.max(room - MARGIN - (from + length) * zoom, Math.min(MARGIN - from * zoom, wanted));
+  };
+  const entry = [...scene.nodes.values()].find(({ id }) => hugr.has(id) && hugr.op(id).kind === 'Input') ?? first;
+  return {
+    x: axis(size.width, x, width, size.width / 3 - entry.x * zoom),
+    y: axis(size.height, y, height, size.height / 2 - entry.y * zoom),
+    zoom,
+  };
+}
+
+/** A view of the given nodes, or of the whole scene when there are none. */
+export function focusViewport(hugr: Hugr, scene: Scene, nodes: readonly NodeId[], size: Size): Viewport {
+  const rects = nodes.flatMap((node) => standIn(scene, hugr, node) ?? []).map(footprint);
+  return fitting(rects.length > 0 ? boundsOf(rects) : scene.bounds, size);
+}
+
+/** How far the region that was just opened or closed has moved, which the view follows so that it seems not to. */
+export function toggleShift(before: Scene, after: Scene): Point | undefined {
+  for (const node of after.nodes.values()) {
+    const was = before.nodes.get(node.id);
+    if (was && (was.box.form === 'frame') !== (node.box.form === 'frame'))
+      return { x: node.x - was.x, y: node.y - was.y };
+  }
+  return undefined;
+}
+
+function fitting({ x, y, width, height }: Rect, size: Size): Viewport {
+  const tightest = Math.min((size.width - 2 * MARGIN) / width, (size.height - 2 * MARGIN) / height);
+  const zoom = Math.max(MIN_ZOOM, Math.min(1, tightest));
+  return {
+    x: Math.round(size.width / 2 - (x + width / 2) * zoom),
+    y: Math.round(size.height / 2 - (y + height / 2) * zoom),
+    zoom,
+  };
+}
