@@ -1,5 +1,6 @@
 /** How Vite builds each part of the product. Every library is bundled, so the output folder runs by itself. */
 
+import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
 import type { InlineConfig, Plugin } from 'vite';
@@ -34,7 +35,7 @@ function cli(outDir: string): InlineConfig {
   return {
     ...common,
     root: projectRoot,
-    plugins: [markAsModules()],
+    plugins: [markAsModules(), placeZstd()],
     ssr: { noExternal: true, external: ['electron'] },
     // Chunks lie beside the entry, so one relative URL finds an asset from any of them.
     experimental: { renderBuiltUrl: (name) => ({ runtime: `new URL(${JSON.stringify(name)}, import.meta.url).href` }) },
@@ -54,6 +55,18 @@ function markAsModules(): Plugin {
     name: 'mark-as-modules',
     generateBundle(): void {
       this.emitFile({ type: 'asset', fileName: 'package.json', source: '{ "type": "module" }\n' });
+    },
+  };
+}
+
+/** Under Node, the zstd package reads its WebAssembly from its own `__dirname`, which a bundled module lacks. */
+function placeZstd(): Plugin {
+  return {
+    name: 'place-zstd',
+    transform(code, id): string | undefined {
+      if (!/zstd-wasm.*index\.node\.js$/.test(id)) return undefined;
+      this.emitFile({ type: 'asset', fileName: 'zstd.wasm', source: readFileSync(join(id, '../zstd.wasm')) });
+      return code.replace('__dirname', 'import.meta.dirname');
     },
   };
 }

@@ -6,4 +6,11 @@ export const LIMITS = {
   portsPerNode: 65_535,
   regionDepth: 1_000,
   termDepth: 256,
+  /** Terms share their parts, so a small file can describe a huge one. This counts every repeat. */
+  termSize: 1_000_000,
+  /** Items that splicing may produce in one module. */
+  splicedItems: 20_000_000,
+  ports: 50_000_000,
+  modules: 10_000,
+  jsonDepth: 1_000,
 } as const;

@@ -1,0 +1,31 @@
+/** Opens the file that a command was given. */
+
+import { builtinRegistry } from '../assets/builtins.ts';
+import { type Opened, prepareFormats, type ReadError, readDocument } from '../shared/formats/read.ts';
+import { CommandFailure } from './failure.ts';
+import { readInput } from './files.ts';
+
+/** A file that is there but cannot be read as a document. */
+export class UnreadableFile extends CommandFailure {
+  readonly reason: ReadError;
+
+  constructor(path: string, reason: ReadError) {
+    const place = [reason.file ?? path, reason.line, reason.column].filter((part) => part !== undefined);
+    super(2, `${place.join(':')}: ${reason.message}`);
+    this.reason = reason;
+  }
+}
+
+/** `extension` holds the paths given with `-e`. */
+export async function loadDocument(
+  path: string,
+  options: { readonly extension?: readonly string[] } = {},
+): Promise<Opened> {
+  const bytes = await readInput(path);
+  const extensions = [];
+  for (const name of options.extension ?? []) extensions.push({ name, bytes: await readInput(name) });
+  await prepareFormats();
+  const read = readDocument(bytes, { name: path, builtins: builtinRegistry(), extensions });
+  if (!read.ok) throw new UnreadableFile(path, read.error);
+  return read.value;
+}

@@ -1,0 +1,65 @@
+/** Cap'n Proto's packed stream: a table of segments, then their words, with the zero bytes left out. */
+
+import { LIMITS } from '../../base/limits.ts';
+import { Fault, overLimit } from '../fault.ts';
+
+const MAX_SEGMENTS = 512;
+/** Two packed bytes stand for at most 256 words. */
+const MAX_WORDS_PER_BYTE = 128;
+
+export interface Unpacked {
+  /** Every segment, one after another. */
+  readonly bytes: Uint8Array;
+  /** The word at which each segment starts, and then the end of the last. */
+  readonly bounds: readonly number[];
+  /** Whatever follows the message. */
+  readonly rest: Uint8Array;
+}
+
+export function unpack(packed: Uint8Array): Unpacked {
+  const first = new Uint8Array(8);
+  let at = unpackInto(first, packed, 0);
+  const [extraSegments, firstWords] = new Uint32Array(first.buffer);
+  if (extraSegments >= MAX_SEGMENTS) throw damaged('its table of segments is corrupt');
+  const table = new Uint8Array(Math.ceil(extraSegments / 2) * 8);
+  at = unpackInto(table, packed, at);
+
+  const bounds = [0, firstWords];
+  for (const words of new Uint32Array(table.buffer, 0, extraSegments)) bounds.push(bounds[bounds.length - 1] + words);
+  const words = bounds[bounds.length - 1];
+  if (words > (packed.length - at) * MAX_WORDS_PER_BYTE) throw truncated();
+  if (words * 8 > LIMITS.decompressedBytes) {
+    throw overLimit('more than # MB once unpacked', LIMITS.decompressedBytes / 2 ** 20);
+  }
+  const bytes = new Uint8Array(words * 8);
+  return { bytes, bounds, rest: packed.subarray(unpackInto(bytes, packed, at)) };
+}
+
+export function damaged(how: string): Fault {
+  return new Fault('damaged', `The file is damaged: ${how}.`);
+}
+
+function truncated(): Fault {
+  return new Fault('truncated', 'The file is cut short: its graph ends early.');
+}
+
+/** Fills `out`, which starts as zeros, and gives the offset after the bytes that it took. */
+function unpackInto(out: Uint8Array, packed: Uint8Array, start: number): number {
+  let at = start;
+  let to = 0;
+  while (to < out.length) {
+    if (at >= packed.length) throw truncated();
+    const tag = packed[at++];
+    for (let bits = tag; bits !== 0; bits &= bits - 1) out[to + 31 - Math.clz32(bits & -bits)] = packed[at++];
+    to += 8;
+    if (tag !== 0 && tag !== 0xff) continue;
+    // After a word with all or none of its bytes come a count of like words, and those words unless they are zero.
+    if (at >= packed.length) throw truncated();
+    const end = to + packed[at++] * 8;
+    if (end > out.length) throw damaged('a run of packed data passes the end of the graph');
+    if (tag === 0) to = end;
+    while (to < end) out[to++] = packed[at++];
+  }
+  if (at > packed.length) throw truncated();
+  return at;
+}

@@ -1,0 +1,16 @@
+import type { Module, Origin, StoredTest } from '../document/document.ts';
+import type { ExtensionSource } from '../extensions/source.ts';
+import type { Json } from './json/json.ts';
+import type { Loader } from './loader.ts';
+import type { Resolver } from './resolver.ts';
+
+/** What a file of any format holds. Its graphs are built last, once every extension that they may use is in scope. */
+export interface Contents {
+  readonly origin: Origin;
+  /** Extension definitions in HUGR's JSON. */
+  readonly extensions?: readonly Json[];
+  readonly sources?: readonly ExtensionSource[];
+  readonly tests?: readonly StoredTest[];
+  /** Absent when the file holds only extensions. */
+  readonly modules?: (resolver: Resolver, loader: Loader) => Module[];
+}

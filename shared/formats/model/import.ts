@@ -1,0 +1,183 @@
+/**
+ * Builds a HUGR from a model. Nodes are made in the order in which the reference implementation makes them, so a
+ * node has the same number here as in the reference's messages. Only what no graph can stand for is refused.
+ */
+
+import { NONE, type NodeId } from '../../graph/ids.ts';
+import type { Hugr, Metadata } from '../../hugr/hugr.ts';
+import { Fault, malformed, quoted, within } from '../fault.ts';
+import type { Loader } from '../loader.ts';
+import type { Resolver } from '../resolver.ts';
+import { MetaImporter } from './import-meta.ts';
+import { OpImporter, soleRegion } from './import-ops.ts';
+import { TermImporter } from './import-terms.ts';
+import { LinkScope } from './link-scope.ts';
+import type { ModelModule, ModelNode, ModelRegion, TermId } from './table.ts';
+import { ModelView } from './view.ts';
+
+export function importModule(module: ModelModule, resolver: Resolver, loader: Loader): Hugr {
+  return new Importer(new ModelView(module), resolver, loader).run();
+}
+
+class Importer {
+  private readonly view: ModelView;
+  private readonly loader: Loader;
+  private readonly hugr: Hugr;
+  private readonly ops: OpImporter;
+  private readonly meta: MetaImporter;
+  /** The node made for each model node. */
+  private readonly made: Int32Array;
+  private readonly entered = new Set<number>();
+  private readonly uses: { readonly user: NodeId; readonly callee: number }[] = [];
+  /** The node being read, for messages. */
+  private current: NodeId | undefined;
+
+  constructor(view: ModelView, resolver: Resolver, loader: Loader) {
+    this.view = view;
+    this.loader = loader;
+    this.hugr = loader.start();
+    this.ops = new OpImporter(new TermImporter(view, resolver));
+    this.meta = new MetaImporter(view);
+    this.made = new Int32Array(view.module.nodes.length).fill(NONE);
+  }
+
+  run(): Hugr {
+    try {
+      const root = this.enter(this.view.module.root);
+      const links = new LinkScope(this.hugr.graph);
+      for (const child of root.children) this.node(child, this.hugr.root, links);
+      this.leave(root, this.hugr.root, links);
+      for (const { user, callee } of this.uses) this.linkCallee(user, callee);
+      return this.hugr;
+    } catch (error) {
+      const isLocal = error instanceof Fault && error.code === 'malformed' && this.current !== undefined;
+      throw isLocal ? within(`Node ${this.current}`, error) : error;
+    }
+  }
+
+  private node(id: number, parent: NodeId, links: LinkScope): void {
+    const { hugr, loader } = this;
+    this.current = hugr.freshNode;
+    const data = this.view.node(id);
+    if (this.made[id] !== NONE) throw malformed(`It is node ${this.made[id]} over again. A node has one place.`);
+    const imported = this.ops.operation(id, data);
+    if (!imported) return;
+
+    const node = loader.add(parent, imported.op);
+    this.made[id] = node;
+    links.add(node, 'input', data.inputs);
+    links.add(node, 'output', data.outputs);
+    this.annotate(node, data.meta);
+    if (imported.callee !== undefined) this.uses.push({ user: node, callee: imported.callee });
+    if (imported.constant) {
+      hugr.graph.linkPorts(hugr.graph.output(loader.add(parent, imported.constant), 0), hugr.graph.input(node, 0));
+    }
+    this.inside(data, node, links);
+  }
+
+  private inside(data: ModelNode, node: NodeId, links: LinkScope): void {
+    const { kind } = data.operation;
+    if (kind === 'cfg') this.controlFlow(this.enter(soleRegion(data), 'cfg'), node, links);
+    else if (kind === 'dfg' || kind === 'block' || kind === 'tail-loop' || kind === 'define-func') {
+      this.dataflow(this.enter(soleRegion(data), 'dfg'), node, links);
+    } else if (kind === 'cond') {
+      for (const id of data.regions) {
+        const region = this.enter(id, 'dfg');
+        this.dataflow(region, this.loader.add(node, this.ops.boundary(region).case), links);
+      }
+    }
+  }
+
+  private dataflow(region: ModelRegion, node: NodeId, outer: LinkScope): void {
+    const links = region.scope ? new LinkScope(this.hugr.graph) : outer;
+    const boundary = this.ops.boundary(region);
+    const input = this.loader.add(node, boundary.input);
+    const output = this.loader.add(node, boundary.output);
+    links.add(input, 'output', region.sources);
+    links.add(output, 'input', region.targets);
+    for (const child of region.children) this.node(child, node, links);
+    this.leave(region, node, region.scope && links);
+    this.orderEdges(region, input, output);
+  }
+
+  /** The entry block, which is the one on the region's source, comes first, and the exit block second. */
+  private controlFlow(region: ModelRegion, node: NodeId, outer: LinkScope): void {
+    const links = region.scope ? new LinkScope(this.hugr.graph) : outer;
+    const exit = this.ops.exitBlock(region);
+    const entry = region.children.find((child) => this.view.node(child).inputs.includes(region.sources[0]));
+    if (region.sources.length !== 1 || entry === undefined) {
+      throw malformed('A control-flow region must have one source, which leads to its entry block.');
+    }
+    this.node(entry, node, links);
+    links.add(this.loader.add(node, exit), 'input', region.targets);
+    for (const child of region.children) if (child !== entry) this.node(child, node, links);
+    this.leave(region, node, region.scope && links);
+  }
+
+  private enter(id: number, kind?: ModelRegion['kind']): ModelRegion {
+    const region = this.view.region(id);
+    if (kind && region.kind !== kind) throw malformed(`Its region must be a ${kind}, not a ${region.kind}.`);
+    if (this.entered.has(id)) throw malformed('Its region is already the inside of another node.');
+    this.entered.add(id);
+    return region;
+  }
+
+  private leave(region: ModelRegion, node: NodeId, ownLinks: LinkScope | undefined): void {
+    this.current = node;
+    this.annotate(node, region.meta);
+    ownLinks?.close();
+  }
+
+  private annotate(node: NodeId, meta: readonly TermId[]): void {
+    if (meta.length === 0) return;
+    const earlier = this.hugr.metadata(node);
+    const maps: Metadata[] = earlier.size > 0 ? [earlier] : [];
+    for (const id of meta) {
+      const annotation = this.meta.annotation(id);
+      if (annotation.kind === 'json') maps.push(annotation.alone);
+      else if (annotation.kind === 'entrypoint') this.hugr.entrypoint = node;
+    }
+    if (maps.length > 0) this.hugr.replaceMetadata(node, this.meta.merge(maps));
+  }
+
+  private orderEdges(region: ModelRegion, input: NodeId, output: NodeId): void {
+    const keyed = new Map<bigint, NodeId>();
+    const give = (key: bigint, node: NodeId): void => {
+      if (keyed.has(key)) throw malformed(`Two nodes inside it have the order key ${key}.`);
+      keyed.set(key, node);
+    };
+    for (const child of region.children) {
+      for (const id of this.view.node(child).meta) {
+        const annotation = this.meta.annotation(id);
+        if (annotation.kind === 'key' && this.made[child] !== NONE) give(annotation.key, this.made[child] as NodeId);
+      }
+    }
+    const hints = region.meta.map((id) => this.meta.annotation(id));
+    for (const hint of hints) {
+      if (hint.kind === 'input_key') give(hint.key, input);
+      if (hint.kind === 'output_key') give(hint.key, output);
+    }
+    for (const hint of hints) {
+      if (hint.kind !== 'order') continue;
+      const [from, to] = [keyed.get(hint.before), keyed.get(hint.after)];
+      if (from === undefined || to === undefined) {
+        throw malformed(`No node inside it has the order key ${from === undefined ? hint.before : hint.after}.`);
+      }
+      const [source, target] = [this.hugr.ports(from).output.order, this.hugr.ports(to).input.order];
+      if (source === undefined || target === undefined) {
+        throw malformed(`Node ${from} is ordered before node ${to}, but they have no ports for that.`);
+      }
+      this.hugr.graph.linkPorts(this.hugr.graph.output(from, source), this.hugr.graph.input(to, target));
+    }
+  }
+
+  private linkCallee(user: NodeId, callee: number): void {
+    const { graph } = this.hugr;
+    this.current = user;
+    if (this.made[callee] === NONE) {
+      throw malformed(`It uses the function ${quoted(this.view.symbol(callee).name)}, which is not in the module.`);
+    }
+    const staticInput = this.hugr.ports(user).input.values.length;
+    graph.linkPorts(graph.output(this.made[callee] as NodeId, 0), graph.input(user, staticInput));
+  }
+}

@@ -1,0 +1,91 @@
+/** Opens a file of any format as a document. */
+
+import { fail, ok, type Result } from '../base/result.ts';
+import { Document, type Module } from '../document/document.ts';
+import type { Problem } from '../hugr/problem.ts';
+import type { Registry } from '../hugr/registry.ts';
+import type { Contents } from './contents.ts';
+import { prepareZstd } from './envelope/zstd.ts';
+import { Fault, type ReadError as Refusal } from './fault.ts';
+import { readExtensions } from './json/extensions.ts';
+import { Loader } from './loader.ts';
+import { contentsOf } from './recognise.ts';
+import { Resolver } from './resolver.ts';
+
+export interface ReadError extends Refusal {
+  /** The name of the extension file at fault, when the fault is not in the file itself. */
+  readonly file?: string;
+}
+
+export interface ReadOptions {
+  /** The file's name or path. A YAML source is named after it. */
+  readonly name: string;
+  readonly builtins: Registry;
+  /** Files of extensions, in YAML or HUGR's JSON, that join the document. */
+  readonly extensions?: readonly { readonly name: string; readonly bytes: Uint8Array }[];
+}
+
+export interface Opened {
+  readonly document: Document;
+  /** What the user should know about how the file was read. */
+  readonly notes: Problem[];
+}
+
+/** Must have finished, once in each thread, before a compressed file is read. */
+export function prepareFormats(): Promise<void> {
+  return prepareZstd();
+}
+
+/** A graph that can be read is loaded however invalid it is. A file of extensions gives a document with no modules. */
+export function readDocument(bytes: Uint8Array, options: ReadOptions): Result<Opened, ReadError> {
+  const { builtins } = options;
+  let file: string | undefined;
+  try {
+    const own = contentsOf(bytes, options.name);
+    const all = [own];
+    for (const extra of options.extensions ?? []) {
+      file = extra.name;
+      all.push(extensionContents(extra.bytes, extra.name, builtins));
+    }
+    file = undefined;
+
+    const definitions = all.flatMap(({ extensions = [] }) => extensions);
+    const embedded = readExtensions(definitions, builtins);
+    const modules: Module[] = [];
+    const { sources, notes } = joinSources(own, all.slice(1));
+    const document = new Document({ modules, embedded, sources, tests: own.tests, origin: own.origin }, builtins);
+    for (const module of own.modules?.(new Resolver(document.registry), new Loader()) ?? []) modules.push(module);
+    return ok({ document, notes });
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    return fail({ code: error.code, message: error.message, ...error.place, ...(file === undefined ? {} : { file }) });
+  }
+}
+
+function extensionContents(bytes: Uint8Array, name: string, builtins: Registry): Contents {
+  const contents = contentsOf(bytes, name);
+  const { extensions = [], sources = [] } = contents;
+  if (extensions.length + sources.length === 0) throw new Fault('unknown-format', 'The file defines no extensions.');
+  // Read alone first, so that a fault is laid to this file.
+  readExtensions(extensions, builtins);
+  return contents;
+}
+
+/** A given source takes the place of the file's own of that name. Two given ones with one name are both kept. */
+function joinSources(own: Contents, extras: readonly Contents[]): Pick<Document, 'sources'> & Pick<Opened, 'notes'> {
+  const sources = new Map(own.sources?.map((source) => [source.name, source]));
+  const replaceable = new Set(own.modules ? sources.keys() : []);
+  const notes: Problem[] = [];
+  for (const source of extras.flatMap((extra) => extra.sources ?? [])) {
+    let { name } = source;
+    if (sources.get(name)?.text === source.text) continue;
+    if (replaceable.delete(name)) {
+      const message = `The given ${name} is used in place of the project's own.`;
+      notes.push({ severity: 'info', code: 'source-replaced', message, source: name });
+    } else {
+      for (let copy = 2; sources.has(name); copy++) name = `${source.name} (${copy})`;
+    }
+    sources.set(name, { ...source, name });
+  }
+  return { sources: [...sources.values()], notes };
+}

@@ -1,0 +1,82 @@
+/** Tells a file's format from its content. The name counts only for YAML too broken to know by sight. */
+
+import { LIMITS } from '../base/limits.ts';
+import { decodeText, encodeText } from '../base/text.ts';
+import type { Contents } from './contents.ts';
+import { isEnvelope, MAGIC, openEnvelope, textModeDamage } from './envelope/envelope.ts';
+import { Fault, overLimit, placeAt } from './fault.ts';
+import { foreignFile } from './foreign.ts';
+import { isArray, isObject, type Json } from './json/json.ts';
+import { parseJson, type Starts } from './json/parse.ts';
+import { envelopeContents, jsonPackageContents, sExpressionRefusal } from './package.ts';
+import { projectContents } from './project/read.ts';
+
+export function contentsOf(bytes: Uint8Array, name: string): Contents {
+  if (bytes.length > LIMITS.fileBytes) throw overLimit('more than # MB', LIMITS.fileBytes / 2 ** 20);
+  if (isEnvelope(bytes)) return enveloped(bytes);
+
+  const isNamedYaml = /\.ya?ml$/i.test(name);
+  const decoded = decodeText(bytes);
+  if (!decoded.ok) {
+    const start = String.fromCharCode(...bytes.subarray(0, 256));
+    const isOurs = isNamedYaml || /^\s*\{/.test(start);
+    throw isOurs ? new Fault('damaged', decoded.error) : foreignFile(bytes, 'binary data of an unknown kind');
+  }
+  const text = decoded.value;
+  const start = text.trimStart();
+  if (start === '') throw new Fault('empty-file', 'The file is empty.');
+  if (text.startsWith(MAGIC)) return enveloped(encodeText(text));
+  if (/^(?!\s*(?:;|$))\s*(.{0,5})/m.exec(start)?.[1] === '(hugr') throw sExpressionRefusal();
+
+  const yaml: Contents = { origin: { kind: 'project' }, sources: [{ name: name.replace(/^.*[\\/]/, ''), text }] };
+  if (start[0] !== '{' && start[0] !== '[') {
+    if (isNamedYaml || /^["']?extensions["']? *:/m.test(text)) return yaml;
+    throw foreignFile(bytes, 'plain text');
+  }
+
+  const starts: Starts = new Map();
+  let json: Json;
+  try {
+    json = parseJson(text, starts);
+  } catch (error) {
+    // YAML's flow style begins as JSON does.
+    if (isNamedYaml) return yaml;
+    throw mergeConflict(text) ?? error;
+  }
+  if (isObject(json) && json.portloom !== undefined) return projectContents(json, text, starts);
+  const contents = bareJsonContents(json);
+  if (contents) return contents;
+  if (isNamedYaml || (isObject(json) && json.extensions !== undefined)) return yaml;
+  throw foreignFile(bytes, 'JSON of another kind');
+}
+
+function enveloped(bytes: Uint8Array): Contents {
+  try {
+    return envelopeContents(openEnvelope(bytes));
+  } catch (error) {
+    const isDamage = error instanceof Fault && (error.code === 'damaged' || error.code === 'truncated');
+    throw (isDamage && textModeDamage(bytes)) || error;
+  }
+}
+
+function bareJsonContents(json: Json): Contents | undefined {
+  const items = isArray(json) ? json : [json];
+  if (items.length > 0 && items.every((item) => isObject(item) && item.operations !== undefined)) {
+    return { origin: { kind: 'project' }, extensions: items };
+  }
+  if (!isObject(json)) return undefined;
+  if (isObject(json.modules)) {
+    throw new Fault('unsupported-format', 'This is a Yosys netlist, which Portloom cannot read yet.');
+  }
+  const origin = { kind: 'envelope', format: 'json', compressed: false } as const;
+  if (isArray(json.modules)) return jsonPackageContents(json, origin);
+  const isModule = isArray(json.nodes) && isArray(json.edges) && json.version !== undefined;
+  return isModule ? jsonPackageContents({ modules: [json] }, origin) : undefined;
+}
+
+function mergeConflict(text: string): Fault | undefined {
+  const marker = /^(?:<{7}|={7}|>{7})/m.exec(text);
+  if (!marker) return undefined;
+  const message = 'A merge conflict is unresolved here. Keep the lines that you want, and delete the marker lines.';
+  return new Fault('merge-conflict', message, placeAt(text, marker.index));
+}
