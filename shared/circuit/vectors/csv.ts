@@ -1,5 +1,6 @@
 /** CSV as spreadsheets read and write it. */
 
+/// <reference path="./papaparse.d.ts" />
 import Papa from 'papaparse';
 
 export interface Row {
@@ -17,7 +18,7 @@ const FORMULA = /^[=+\-@\t\r]/;
 export function eachRow(text: string, delimiter: string, visit: (row: Row) => boolean): void {
   let line = 1;
   let lineEnd = text.indexOf('\n');
-  Papa.parse<string[]>(text, {
+  Papa.parse(text, {
     delimiter,
     newline: '\n',
     // The fast mode splits the whole text before it gives the first row.
@@ -33,7 +34,7 @@ export function eachRow(text: string, delimiter: string, visit: (row: Row) => bo
 
 /** One line of names, which a spreadsheet will show as text whatever they are. */
 export function headerLine(names: readonly string[]): string {
-  return Papa.unparse([[...names]], { escapeFormulae: FORMULA, quotes: names.map((name) => /[;\t]/.test(name)) });
+  return Papa.unparse([names], { escapeFormulae: FORMULA, quotes: names.map((name) => /[;\t]/.test(name)) });
 }
 
 /** The name that `headerLine` wrote as this cell. */

@@ -1,0 +1,42 @@
+import { once } from 'node:events';
+import type { Design } from '../../shared/circuit/netlist/netlist.ts';
+import { readVectors, type Vectors } from '../../shared/circuit/vectors/read.ts';
+import { outputLines } from '../../shared/circuit/vectors/run.ts';
+import { type DesignOptions, loadDesign } from '../circuit/design.ts';
+import { vectorFault, vectorText } from '../circuit/vectors.ts';
+import { CommandFailure } from '../failure.ts';
+
+interface SimOptions extends DesignOptions {
+  readonly inputs?: string;
+  readonly ticks?: number;
+  readonly last?: boolean;
+}
+
+const CHUNK_LENGTH = 2 ** 16;
+
+export async function run(path: string, options: SimOptions): Promise<number> {
+  const { design } = await loadDesign(path, options);
+  const vectors = options.inputs === undefined ? undefined : await inputsFrom(options.inputs, design);
+  const ticks = options.ticks ?? vectors?.ticks ?? 1;
+  if (design.outputs.length === 0) console.error(`${path}: warning: There is no output to print, such as an LED.`);
+  await print(outputLines(design, vectors, { from: options.last ? Math.max(0, ticks - 1) : 0, ticks }));
+  return 0;
+}
+
+async function inputsFrom(path: string, design: Design): Promise<Vectors> {
+  const vectors = readVectors(await vectorText(path), design, 'inputs');
+  if (vectors.ok) return vectors.value;
+  throw new CommandFailure(2, vectorFault(path, vectors.error));
+}
+
+/** Waits for a slow reader, so that a long run does not pile up in memory. */
+async function print(lines: Iterable<string>): Promise<void> {
+  let chunk = '';
+  for (const line of lines) {
+    chunk += `${line}\n`;
+    if (chunk.length < CHUNK_LENGTH) continue;
+    if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+    chunk = '';
+  }
+  process.stdout.write(chunk);
+}
