@@ -1,0 +1,155 @@
+/** One Monaco editor kept in step with the document: typing becomes edits, and other edits become its text. */
+
+import * as monaco from 'monaco-editor/editor';
+import { builtinSources } from '../../../assets/builtins.ts';
+import type { Unsubscribe } from '../../../shared/host.ts';
+import type { Problem } from '../../../shared/hugr/problem.ts';
+import { edit, onFlush, useEditor } from '../../state/editor.ts';
+import { useTheme } from '../../state/theme.ts';
+import { createEditor, setEditorTheme } from './monaco.ts';
+import type { OpenFile } from './open-file.ts';
+
+const PAUSE_MS = 300;
+
+interface Buffer {
+  readonly file: OpenFile;
+  readonly model: monaco.editor.ITextModel;
+  /** The document's text when the two last agreed. */
+  committed: string;
+  view?: monaco.editor.ICodeEditorViewState | null;
+}
+
+let instance: SourceEditor | undefined;
+
+/** The editor outlives its pane, so that cursors and undo stacks are still there when the user comes back. */
+export function sourceEditor(): SourceEditor {
+  instance ??= new SourceEditor();
+  return instance;
+}
+
+class SourceEditor {
+  private readonly element = Object.assign(document.createElement('div'), { className: 'source-editor nokey' });
+  private readonly editor: monaco.editor.IStandaloneCodeEditor;
+  private readonly buffers = new Map<string, Buffer>();
+  private shown: Buffer | undefined;
+  /** Set while the shown buffer has text that the document has not. */
+  private pause: ReturnType<typeof setTimeout> | undefined;
+
+  constructor() {
+    this.editor = createEditor(this.element, useTheme.getState().theme);
+    this.editor.onDidChangeModelContent(() => {
+      clearTimeout(this.pause);
+      this.pause = setTimeout(() => this.commit(), PAUSE_MS);
+    });
+    this.editor.onDidBlurEditorText(() => this.commit());
+    onFlush(() => this.commit());
+    useTheme.subscribe(({ theme }) => setEditorTheme(theme));
+    useEditor.subscribe(() => this.follow());
+  }
+
+  attach(container: HTMLElement): Unsubscribe {
+    container.append(this.element);
+    this.editor.layout();
+    return () => {
+      this.commit();
+      this.element.remove();
+    };
+  }
+
+  show(file: OpenFile): void {
+    this.commit();
+    const text = textOf(file);
+    if (text === undefined) return;
+    const uri = monaco.Uri.from({ scheme: 'file', path: `/${file.builtin ? 'builtin' : 'project'}/${file.name}` });
+    const buffer = this.buffers.get(uri.path) ?? { file, model: createModel(text, uri), committed: text };
+    if (buffer === this.shown) return;
+    this.buffers.set(uri.path, buffer);
+    if (this.shown) this.shown.view = this.editor.saveViewState();
+    this.shown = buffer;
+    this.editor.setModel(buffer.model);
+    this.editor.updateOptions({ readOnly: file.builtin, ariaLabel: `Text of ${file.name}` });
+    this.editor.restoreViewState(buffer.view ?? null);
+    this.follow();
+  }
+
+  reveal(lineNumber: number, column: number): void {
+    this.editor.setPosition({ lineNumber, column });
+    this.editor.revealPositionInCenterIfOutsideViewport({ lineNumber, column }, monaco.editor.ScrollType.Immediate);
+    this.editor.focus();
+  }
+
+  private commit(): void {
+    clearTimeout(this.pause);
+    const buffer = this.pause === undefined ? undefined : this.shown;
+    this.pause = undefined;
+    if (!buffer || buffer.file.builtin || buffer.model.getValue() === buffer.committed) return;
+    const [{ name }, text] = [buffer.file, buffer.model.getValue()];
+    buffer.committed = text;
+    edit('Edit extension', (draft) => draft.setSource(name, text), { merge: `source ${name}` });
+  }
+
+  private follow(): void {
+    const { document, edits } = useEditor.getState();
+    for (const [key, buffer] of this.buffers) {
+      const { file, model } = buffer;
+      const text = textOf(file);
+      if (text === undefined) {
+        if (buffer === this.shown) this.shown = undefined;
+        this.buffers.delete(key);
+        model.dispose();
+        continue;
+      }
+      if (text !== buffer.committed) {
+        // Monaco's own undo must not bring back the text of another document.
+        if (edits === undefined) model.setValue(text);
+        else replaceText(model, text);
+        buffer.committed = text;
+      }
+      // Places in the document's text would be wrong for text that has been typed since.
+      if (file.builtin || model.getValue() !== text.replace(/\r\n?/g, '\n')) continue;
+      const problems = document.loadedSources.problems.filter(({ source }) => source === file.name);
+      monaco.editor.setModelMarkers(model, 'portloom', problems.map(markerOf));
+    }
+  }
+}
+
+function textOf({ name, builtin }: OpenFile): string | undefined {
+  return (builtin ? builtinSources : useEditor.getState().document.sources).find((source) => source.name === name)
+    ?.text;
+}
+
+function createModel(text: string, uri: monaco.Uri): monaco.editor.ITextModel {
+  const model = monaco.editor.createModel(text, 'yaml', uri);
+  model.setEOL(monaco.editor.EndOfLineSequence.LF);
+  model.updateOptions({ tabSize: 2, indentSize: 2, insertSpaces: true });
+  return model;
+}
+
+/** Replaces only what differs, so that the cursor and the scroll position stay. */
+function replaceText(model: monaco.editor.ITextModel, text: string): void {
+  const old = model.getValue();
+  const shorter = Math.min(old.length, text.length);
+  let head = 0;
+  while (head < shorter && old[head] === text[head]) head++;
+  let tail = 0;
+  while (head + tail < shorter && old[old.length - 1 - tail] === text[text.length - 1 - tail]) tail++;
+  // Monaco will not cut a surrogate pair in two.
+  if (/[\ud800-\udbff]/.test(old[head - 1] ?? '')) head--;
+  if (/[\udc00-\udfff]/.test(old[old.length - tail] ?? '')) tail--;
+  const range = monaco.Range.fromPositions(model.getPositionAt(head), model.getPositionAt(old.length - tail));
+  model.pushStackElement();
+  model.pushEditOperations(null, [{ range, text: text.slice(head, text.length - tail) }], () => null);
+  model.pushStackElement();
+}
+
+function markerOf({ severity, message, line = 1, column = 1, endLine, endColumn }: Problem): monaco.editor.IMarkerData {
+  const { Error: error, Warning: warning, Info: info } = monaco.MarkerSeverity;
+  return {
+    severity: { error, warning, info }[severity],
+    message,
+    startLineNumber: line,
+    startColumn: column,
+    endLineNumber: endLine ?? line,
+    endColumn: endColumn ?? column + 1,
+  };
+}
