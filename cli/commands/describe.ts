@@ -1,10 +1,12 @@
 /** `portloom describe`: what a file holds, valid or not. */
 
+import { counted } from '../../shared/base/counted.ts';
 import type { Document } from '../../shared/document/document.ts';
 import type { Extension } from '../../shared/hugr/extension.ts';
 import type { Hugr } from '../../shared/hugr/hugr.ts';
 import { usedExtensions } from '../../shared/hugr/used-extensions.ts';
 import { loadDocument } from '../load.ts';
+import { printable } from '../printable.ts';
 
 interface Options {
   readonly json?: boolean;
@@ -102,13 +104,4 @@ function summaryLines(file: string, { format, compressed, modules, extensions, t
 function listed(label: string, names: readonly string[]): string[] {
   const more = names.length > SHOWN ? `, and ${(names.length - SHOWN).toLocaleString('en-US')} more` : '';
   return names.length === 0 ? [] : [`  ${label.padEnd(12)}${names.slice(0, SHOWN).join(', ')}${more}`];
-}
-
-function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-/** A name from a file must not be able to move the cursor or change the terminal's colours. */
-function printable(line: string): string {
-  return line.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
 }

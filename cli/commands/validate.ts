@@ -5,6 +5,7 @@ import { counted } from '../../shared/base/counted.ts';
 import type { Problem } from '../../shared/hugr/problem.ts';
 import { CommandFailure } from '../failure.ts';
 import { loadDocument, UnreadableFile } from '../load.ts';
+import { printable } from '../printable.ts';
 
 interface Options {
   readonly json?: boolean;
@@ -23,7 +24,7 @@ export async function run(paths: readonly string[], options: Options): Promise<n
   for (const path of paths) {
     const report = await reportOn(path, options);
     reports.push(report);
-    if (report.failure !== undefined) process.stderr.write(`portloom: ${printable(report.failure)}\n`);
+    if (report.failure !== undefined) process.stderr.write(`${printable(report.failure)}\n`);
     else if (!options.json) process.stdout.write(asText(report));
   }
   if (options.json) {
@@ -73,9 +74,4 @@ function placeOf(path: string, { source, line, column, module, node }: Problem):
   const text = [isOwnText ? path : `${path}: ${source}`, line, column].filter((part) => part !== undefined).join(':');
   const graph = [...(module ? [`module ${module}`] : []), ...(node === undefined ? [] : [`node ${node}`])];
   return graph.length > 0 ? `${text}: ${graph.join(', ')}` : text;
-}
-
-/** Names come from the file, and must not be able to break a line or command the terminal. */
-function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }

@@ -48,11 +48,14 @@ export function checkChildren(hugr: Hugr, node: NodeId, found: Finding[]): void 
   }
   // A child that has no place here is reported once, and the other rules go on as if it were gone.
   const place = placeInside(op);
-  const children = all.filter((child) => {
-    const allowed = PLACES[hugr.op(child).kind].includes(place);
-    if (!allowed) found.push({ fault: { code: 'child-not-allowed', parent: node }, node: child });
-    return allowed;
-  });
+  const children: NodeId[] = [];
+  for (const child of all) {
+    const { kind } = hugr.op(child);
+    // Most children are these, and past the first two places no rule here is about them.
+    if (kind === 'Extension' && place === 'dataflow' && children.length >= 2) continue;
+    if (PLACES[kind].includes(place)) children.push(child);
+    else found.push({ fault: { code: 'child-not-allowed', parent: node }, node: child });
+  }
   if (op.kind === 'Module') checkPublicNames(hugr, children, found);
   else if (op.kind === 'Conditional') checkCases(hugr, node, op, children, found);
   else checkBoundary(hugr, node, children, found);

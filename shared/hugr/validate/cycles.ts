@@ -30,7 +30,7 @@ export class CycleRule {
 
   checkRegion(region: NodeId): void {
     this.findings.delete(region);
-    if (!this.appliesTo(region)) return;
+    if (!this.appliesTo(region) || this.rankAsWritten(region)) return;
     const view = scheduleOf(this.hugr, region);
     const sorted = topologicalSort(view);
     if (sorted.ok) for (let rank = 0; rank < sorted.value.length; rank++) this.ranks.set(sorted.value[rank], rank + 1);
@@ -65,6 +65,26 @@ export class CycleRule {
   private appliesTo(region: NodeId): boolean {
     const { hugr } = this;
     return hugr.has(region) && innerSignature(hugr.op(region)) !== undefined && !isInCircuit(hugr, region);
+  }
+
+  /** Compilers write a region's nodes in an order that works, but for the Output. Trying it saves sorting them. */
+  private rankAsWritten(region: NodeId): boolean {
+    const { hugr, ranks } = this;
+    const { graph } = hugr;
+    const children = hugr.children(region);
+    if (children.length > 2) children.push(...children.splice(1, 1));
+    for (let rank = 0; rank < children.length; rank++) ranks.set(children[rank], rank + 1);
+    for (let rank = 0; rank < children.length; rank++) {
+      const node = children[rank];
+      const first = graph.output(node, 0);
+      for (let port = first, end = first + graph.outputCount(node); port < end; port++) {
+        for (let link = graph.firstLink(port); link !== NONE; link = graph.nextOutOf(link)) {
+          const follower = followerAlong(hugr, link);
+          if (follower !== undefined && ranks.get(follower) <= rank + 1) return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** Lifts `to`, and what follows it, just above `from`. Fails when they include `from`, or there is no room. */

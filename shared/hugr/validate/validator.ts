@@ -47,6 +47,8 @@ export class Validator {
   private readonly ofRegions = new Map<NodeId, readonly Finding[]>();
   /** Where each node was when it was last checked, for the region that loses it must be checked too. */
   private readonly parents = new SideTable<NodeId, NodeId | undefined>(undefined);
+  /** Empty between nodes, so that a sound node costs no allocation. */
+  private readonly found: Finding[] = [];
 
   constructor(hugr: Hugr, registry: Registry) {
     this.hugr = hugr;
@@ -123,13 +125,13 @@ export class Validator {
   }
 
   private checkNode(node: NodeId, { params, inCircuit }: Scope): void {
-    const { hugr } = this;
-    const found: Finding[] = [];
-    for (const fault of this.operations.faults(hugr.op(node), params)) found.push({ fault, node });
+    const { hugr, found } = this;
+    const faults = this.operations.faults(hugr.op(node), params);
+    if (faults.length > 0) for (const fault of faults) found.push({ fault, node });
     checkInputs(hugr, node, inCircuit, found);
     checkLinks(hugr, node, this.dominance.dominates, found);
     checkOutputs(hugr, node, found);
-    if (found.length > 0) this.ofNodes.set(node, found);
+    if (found.length > 0) this.ofNodes.set(node, found.splice(0));
     this.parents.set(node, hugr.parent(node));
   }
 

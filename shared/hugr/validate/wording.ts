@@ -116,9 +116,9 @@ function linkMessage(fault: LinkFault, subjects: Subjects): string {
     case 'branch-signature':
       return `${capitalised(source)} passes ${printRow(fault.actual)}, but ${subjects.node(to.node)} takes ${printRow(fault.expected)}.${hiddenDifference(fault.actual, fault.expected)} Make the two agree, or branch to another block.`;
     case 'nonlocal-linear':
-      return `The wire from ${source} to ${target} takes ${given}, which is linear, across the edge of a region. Pass it through the region's ports.`;
+      return `The wire from ${source} to ${target} takes ${given}, which is linear, across the boundary of a region. Pass it through the region's ports.`;
     case 'nonlocal-control':
-      return `The edge from ${source} to ${target} crosses the edge of a region, which ${given} cannot do. Connect two nodes of the same region.`;
+      return `The edge from ${source} to ${target} crosses the boundary of a region, which ${given} cannot do. Connect two nodes of the same region.`;
     case 'nonlocal-out-of-scope':
       return `${capitalised(target)} cannot see ${source}, which is not in a region around it. Move the source outward, or pass the value through the regions' ports.`;
     case 'nonlocal-not-dominated':
