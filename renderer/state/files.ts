@@ -63,9 +63,9 @@ export async function open(opened: HostResult<OpenedFile | undefined>): Promise<
   const answer = await readInWorker({ file, extensions: await startupExtensions() }, mine.signal).finally(endJob);
   if (!answer || mine.signal.aborted) return;
   if (!answer.ok) {
-    const { line, column, message } = answer.error;
+    const { line, column, message, file: atFault = file.name } = answer.error;
     const place = line === undefined ? '' : `Line ${line}${column === undefined ? '' : `, column ${column}`}: `;
-    await tell(`Cannot open ${file.name}`, place + message);
+    await tell(`Cannot open ${atFault}`, place + message);
     return;
   }
   const document = restore(answer.value.snapshot, builtinRegistry());

@@ -12,7 +12,7 @@ export function serveHost(): Unsubscribe {
   let told = '';
   const tellHost = (): void => {
     const { file, dirty } = useEditor.getState();
-    const [menus, status] = [currentMenus(), { title: file?.name ?? '', dirty }];
+    const [menus, status] = [currentMenus(), { title: file?.name ?? 'Welcome', dirty }];
     const news = JSON.stringify([menus, status]);
     if (news === told) return;
     told = news;

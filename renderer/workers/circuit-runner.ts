@@ -1,7 +1,7 @@
 /** Runs the circuit that the page is looking at, and sends back frames with just the values that it has on screen. */
 
 import { compileCircuit } from '../../shared/circuit/compile.ts';
-import { Simulation } from '../../shared/circuit/simulation.ts';
+import { Simulation, type StateInfo } from '../../shared/circuit/simulation.ts';
 import type { Document } from '../../shared/document/document.ts';
 import type { Edit } from '../../shared/document/edit.ts';
 import type { NodeId, Port } from '../../shared/graph/ids.ts';
@@ -30,10 +30,7 @@ export type Control =
   | { readonly kind: 'run'; readonly rate: number }
   | { readonly kind: 'switch'; readonly node: NodeId; readonly value: bigint };
 
-export interface StatePiece {
-  readonly name: string;
-  readonly width: number;
-  readonly size: number | undefined;
+export interface StatePiece extends StateInfo {
   /** The index of `values[0]`. */
   readonly start: number;
   readonly values: BigUint64Array;
@@ -172,10 +169,8 @@ function keyOf(circuit: CircuitPlace | undefined): string {
 
 function readState(simulation: Simulation, { node, ranges }: StateWatch): Frame['state'] {
   const pieces = simulation.state([], node).map(({ name, width, size }, index): StatePiece => {
-    const range = ranges.get(index) ?? { start: 0, count: 1 };
-    const start = Math.min(range.start, size ?? 0);
-    const values = simulation.readState([], node, index, start, Math.min(range.count, (size ?? 1) - start));
-    return { name, width, size, start, values };
+    const { start, count } = ranges.get(index) ?? { start: 0, count: 1 };
+    return { name, width, size, start, values: simulation.readState([], node, index, start, count) };
   });
   return { node, pieces };
 }

@@ -9,9 +9,7 @@ export function readInWorker(request: ReadRequest, signal: AbortSignal): Promise
     worker.onmessage = (event: MessageEvent<ReadAnswer>) => resolve(event.data);
     worker.onerror = (event) => {
       event.preventDefault();
-      resolve(
-        fail({ code: 'reader-stopped', message: `The reader stopped: ${event.message || 'it could not be started'}.` }),
-      );
+      resolve(fail({ message: `The reader stopped: ${event.message || 'it could not be started'}.` }));
     };
     worker.postMessage(request);
   }).finally(() => worker.terminate());

@@ -2,7 +2,7 @@
 
 import { builtinRegistry } from '../../assets/builtins.ts';
 import { ok, type Result } from '../../shared/base/result.ts';
-import { type ReadError, readDocument } from '../../shared/formats/read.ts';
+import { prepareFormats, type ReadError, readDocument } from '../../shared/formats/read.ts';
 import { type Snapshot, snapshot } from '../../shared/formats/snapshot.ts';
 import type { OpenedFile } from '../../shared/host.ts';
 import type { Problem } from '../../shared/hugr/problem.ts';
@@ -12,10 +12,16 @@ export interface ReadRequest {
   readonly extensions: readonly OpenedFile[];
 }
 
-export type ReadAnswer = Result<{ readonly snapshot: Snapshot; readonly notes: readonly Problem[] }, ReadError>;
+export type ReadAnswer = Result<
+  { readonly snapshot: Snapshot; readonly notes: readonly Problem[] },
+  Omit<ReadError, 'code'>
+>;
 
-addEventListener('message', ({ data: { file, extensions } }: MessageEvent<ReadRequest>) => {
+addEventListener('message', async ({ data: { file, extensions } }: MessageEvent<ReadRequest>) => {
+  await prepareFormats();
   const read = readDocument(file.bytes, { name: file.name, builtins: builtinRegistry(), extensions });
   const answer: ReadAnswer = read.ok ? ok({ snapshot: snapshot(read.value.document), notes: read.value.notes }) : read;
   postMessage(answer);
 });
+// A rejection does not reach the page by itself, and the page would wait for ever.
+addEventListener('unhandledrejection', ({ reason }) => reportError(reason));

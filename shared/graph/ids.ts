@@ -32,3 +32,7 @@ export function samePort(a: Port, b: Port): boolean {
 export function sameLink(a: Link, b: Link): boolean {
   return samePort(a.from, b.from) && samePort(a.to, b.to);
 }
+
+export function comparePorts(a: Port, b: Port): number {
+  return a.node - b.node || a.offset - b.offset;
+}

@@ -21,7 +21,7 @@ export function DeviceState({ node }: { readonly node: NodeId }): ReactNode {
   return (
     <Section title="State">
       {state.pieces.map((piece, index) =>
-        piece.size === undefined ? (
+        piece.size === 1 ? (
           <p key={piece.name} className="inspector-row">
             <span>{piece.name}</span>
             <span className="mono">
@@ -30,7 +30,7 @@ export function DeviceState({ node }: { readonly node: NodeId }): ReactNode {
             </span>
           </p>
         ) : (
-          <MemoryGrid key={piece.name} piece={piece} size={piece.size} index={index} onView={onView} />
+          <MemoryGrid key={piece.name} piece={piece} index={index} onView={onView} />
         ),
       )}
     </Section>
@@ -39,12 +39,11 @@ export function DeviceState({ node }: { readonly node: NodeId }): ReactNode {
 
 interface GridProps {
   readonly piece: StatePiece;
-  readonly size: number;
   readonly index: number;
   readonly onView: (index: number, start: number, count: number) => void;
 }
 
-function MemoryGrid({ piece: { name, width, start, values }, size, index, onView }: GridProps): ReactNode {
+function MemoryGrid({ piece: { name, width, size, start, values }, index, onView }: GridProps): ReactNode {
   const columns = width <= 8 ? 8 : width <= 16 ? 4 : width <= 32 ? 2 : 1;
   const scroller = useRef<HTMLDivElement>(null);
   const list = useVirtualizer({
@@ -66,10 +65,10 @@ function MemoryGrid({ piece: { name, width, start, values }, size, index, onView
           {size.toLocaleString('en')} × {width} bits, in hex
         </span>
       </p>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it must take the focus to be scrolled from the keyboard. */}
       <section
         className="memory"
         ref={scroller}
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: it must take the focus to be scrolled from the keyboard.
         tabIndex={0}
         aria-label={`Contents of ${name}`}
         style={{ maxHeight: ROWS_IN_VIEW * ROW_PX }}

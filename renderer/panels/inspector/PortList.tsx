@@ -22,13 +22,11 @@ export function PortList({ hugr, registry, node, live }: Props): ReactNode {
   return (['input', 'output'] as const).map((direction) => {
     const { values } = hugr.ports(node)[direction];
     if (values.length === 0) return null;
-    const rows = values
-      .slice(0, MOST_SHOWN)
-      .map((type, offset) => ({
-        type,
-        offset,
-        source: direction === 'input' ? hugr.sourceOf(node, offset) : { node, offset },
-      }));
+    const rows = values.slice(0, MOST_SHOWN).map((type, offset) => ({
+      type,
+      offset,
+      source: direction === 'input' ? hugr.sourceOf(node, offset) : { node, offset },
+    }));
     return (
       <Section key={direction} title={direction === 'input' ? 'Inputs' : 'Outputs'}>
         <table className="port-list">

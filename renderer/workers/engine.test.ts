@@ -1,0 +1,73 @@
+import { afterEach, expect, it, vi } from 'vitest';
+import type { Draft } from '../../shared/document/draft.ts';
+import { Bench } from '../../shared/document/testing/bench.ts';
+import { snapshot } from '../../shared/formats/snapshot.ts';
+import { link } from '../../shared/graph/ids.ts';
+import { Engine, type EngineReport, type EngineRequest } from './engine.ts';
+
+const engines: Engine[] = [];
+afterEach(() => {
+  for (const engine of engines.splice(0)) engine.handle({ kind: 'pause' });
+});
+
+/** A counter, and an engine that is spoken to only through structured clones, as a worker is. */
+function counter() {
+  const bench = new Bench();
+  const [one, adder, delay] = ['Constant', 'Adder', 'Delay'].map((name) => bench.add(name));
+  bench.change((draft) => {
+    for (const wire of [link(one, 0, adder, 0), link(delay, 0, adder, 1), link(adder, 0, delay, 0)])
+      draft.connect(wire);
+  });
+  const reports: EngineReport[] = [];
+  const engine = new Engine((report) => reports.push(structuredClone(report)));
+  engines.push(engine);
+  const send = (request: EngineRequest) => engine.handle(structuredClone(request));
+  let revision = 1;
+  send({ kind: 'load', revision, snapshot: snapshot(bench.document) });
+  const wires = new Map([['count', { node: delay, offset: 0 }]]);
+  send({
+    kind: 'watch',
+    watch: { circuit: { module: 0, region: bench.main }, wires, state: { node: delay, ranges: new Map() } },
+  });
+  const last = (kind: string) => reports.findLast((report) => report.kind === kind && report.revision === revision);
+  return {
+    adder,
+    delay,
+    send,
+    edit: (build: (draft: Draft) => void) =>
+      send({ kind: 'edits', revision: ++revision, edits: bench.change(build).edits }),
+    frame: () => last('frame')?.frame,
+    problems: () => last('problems')?.problems,
+  };
+}
+
+it('steps, and shows only what is watched', async () => {
+  const { send, frame } = counter();
+  for (let tick = 0; tick < 3; tick++) send({ kind: 'step' });
+  await vi.waitFor(() => expect(frame()).toMatchObject({ tick: 3, running: false, wires: new Map([['count', 3n]]) }));
+  expect([...frame().state.pieces[0].values]).toEqual([3n]);
+});
+
+it('runs until paused, and its frames agree with their tick', async () => {
+  const { send, frame } = counter();
+  send({ kind: 'run', rate: Infinity });
+  await vi.waitFor(() => expect(frame()?.tick).toBeGreaterThan(1000), 10_000);
+  send({ kind: 'pause' });
+  await vi.waitFor(() => expect(frame().running).toBe(false), 10_000);
+  expect(frame().wires.get('count')).toBe(BigInt(frame().tick % 256));
+});
+
+it('reports a loop, and carries on from the same state once it is mended', async () => {
+  const { adder, delay, send, edit, frame, problems } = counter();
+  send({ kind: 'step' });
+  edit((draft) => draft.connect(link(adder, 0, adder, 1)));
+  await vi.waitFor(() => expect(problems()).toContainEqual(expect.objectContaining({ code: 'combinational-loop' })));
+  send({ kind: 'step' });
+  await vi.waitFor(() => expect(frame()).toMatchObject({ tick: 1, blocked: expect.any(String) }));
+  edit((draft) => draft.connect(link(delay, 0, adder, 1)));
+  send({ kind: 'step' });
+  await vi.waitFor(() =>
+    expect(frame()).toMatchObject({ tick: 2, blocked: undefined, wires: new Map([['count', 2n]]) }),
+  );
+  await vi.waitFor(() => expect(problems()).toEqual([]));
+});
