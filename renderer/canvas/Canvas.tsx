@@ -131,7 +131,7 @@ function Surface(): ReactNode {
         onViewportChange={onViewportChange}
         onConnectEnd={onConnectEnd}
       >
-        <Background gap={2 * GRID} size={1.5} color="var(--grid)" />
+        <Background gap={2 * GRID} size={2} color="var(--grid)" />
         <WirePreview />
         {nodes.length > 0 && <Navigator />}
       </ReactFlow>

@@ -38,7 +38,8 @@ export class Elements {
     const kept = new Map<NodeId, Kept<BoxNode>>();
     for (const node of scene.nodes.values()) {
       const { id, x, y, box } = node;
-      const boxLook = this.boxLooks.get(box) ?? JSON.stringify(box);
+      const boxLook =
+        this.boxLooks.get(box) ?? JSON.stringify({ ...box, face: box.face && Object.values(box.face).join() });
       this.boxLooks.set(box, boxLook);
       const look = `${boxLook}${node.depth}${JSON.stringify(marks.nodes.get(id))}`;
       const old = this.keptNodes.get(id);

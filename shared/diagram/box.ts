@@ -34,6 +34,7 @@ type LoosePort = Omit<BoxPort, 'x' | 'y'>;
 type Unsized = Omit<Box, 'width' | 'height' | 'ports'>;
 
 const TILE_ROWS = 4;
+const PLUMBING: readonly Op['kind'][] = ['Input', 'Output', 'Const', 'LoadConstant', 'Tag'];
 
 export function chipOf(text: string, node: NodeId): Chip {
   const shown = cut(text, 18);
@@ -127,6 +128,9 @@ function noteOf(hugr: Hugr, node: NodeId): string {
     case 'FuncDefn':
     case 'FuncDecl':
       return printSignature(op.signature);
+    case 'Case':
+    case 'DataflowBlock':
+      return cut(gistOf(hugr, node), 22);
     case 'Call':
       return 'call';
     case 'LoadFunction':
@@ -137,6 +141,12 @@ function noteOf(hugr: Hugr, node: NodeId): string {
     default:
       return '';
   }
+}
+
+/** The first few things that a region does, which tell it from its siblings while they are closed. */
+function gistOf(hugr: Hugr, region: NodeId): string {
+  const telling = hugr.children(region).filter((child) => !PLUMBING.includes(hugr.op(child).kind));
+  return [...new Set(telling.slice(0, 8).map((child) => cut(nodeTitle(hugr, child), 22)))].join(' ');
 }
 
 function faceOf(op: Op, def: OpDef | undefined): BoxFace | undefined {

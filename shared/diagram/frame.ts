@@ -37,7 +37,14 @@ export function frameRound(closed: Box, content: Rect, children: readonly (Plann
     ];
   };
   return {
-    box: { ...closed, form: 'frame', width, height, ports: [...levelled('input'), ...levelled('output')] },
+    box: {
+      ...closed,
+      form: 'frame',
+      note: closed.family === 'function' ? closed.note : '',
+      width,
+      height,
+      ports: [...levelled('input'), ...levelled('output')],
+    },
     origin,
   };
 }

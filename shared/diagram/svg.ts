@@ -22,7 +22,7 @@ export function sceneToSvg(scene: Scene, theme: Theme): string {
   };
   const nodes = [...scene.nodes.values()];
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" font-family="${FONT_STACKS.sans}" stroke-linecap="round" stroke-linejoin="round">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" font-family="${FONT_STACKS.sans}" stroke-linecap="round" stroke-linejoin="round" style="font-variant-ligatures:none">`,
     `<title>${escapeXml(title)}</title>`,
     write([rect({ x: 0, y: 0, width, height }, 0, { fill: 'canvas' })]),
     write([label(title, { x: MARGIN, y: MARGIN + 4 }, FONTS.heading, 'text')]),

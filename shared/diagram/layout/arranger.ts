@@ -37,7 +37,7 @@ export class Arranger {
   private automatic(sketch: Sketch, style: Brief['style']): Promise<Arrangement> {
     return this.remember([sketch, style], async () => {
       if (style !== 'layers') return withRoutes(sketch, placeInColumns(sketch.boxes, style === 'column'));
-      const graph = sketch.boxes.length > 1 ? toElk(sketch) : undefined;
+      const graph = sketch.edges.length > 0 ? toElk(sketch) : undefined;
       const answer = graph && (await this.engine(graph));
       return answer ? fromElk(sketch, answer) : withRoutes(sketch, placeInLayers(sketch));
     });
