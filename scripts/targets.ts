@@ -89,6 +89,8 @@ function page(outDir: string): InlineConfig {
       assetsInlineLimit: 0,
       // Monaco is one chunk of 4 MB, read from the local disk.
       chunkSizeWarningLimit: 5000,
+      // Libraries carry directives for React's compiler, and a slow build is not a fault.
+      rolldownOptions: { checks: { moduleLevelDirective: false, bundlerTimings: false } },
       reportCompressedSize: false,
     },
   };

@@ -131,6 +131,8 @@ export const test = base.extend<{ app: App; faults: string[] }>({
     await page.addInitScript(() =>
       Object.assign(window, { showOpenFilePicker: undefined, showSaveFilePicker: undefined }),
     );
+    // Playwright catches file choosers only from some time after the first listener, and a key press can be quicker.
+    page.on('filechooser', () => undefined);
     const app = new App(page, await mkdtemp(join(tmpdir(), 'portloom-e2e-')));
     await use(app);
     await page.close();

@@ -5,7 +5,7 @@ import { Mailbox } from './mailbox.ts';
 import { PickedFiles } from './picked-files.ts';
 import { readPlainFile } from './plain-files.ts';
 import { readServedFile, readStartupFiles, recentServedFiles, writeServedFile } from './served-files.ts';
-import { showTitle } from './title.ts';
+import { followStatus } from './status.ts';
 
 export function browserHost(): Host<File> {
   const picked = new PickedFiles();
@@ -13,11 +13,6 @@ export function browserHost(): Host<File> {
   const openRequests = new Mailbox<HostResult<OpenedFile>>();
   void readStartupFiles('documents').then((files) => {
     for (const file of files) openRequests.post(file);
-  });
-
-  let dirty = false;
-  window.addEventListener('beforeunload', (event) => {
-    if (dirty) event.preventDefault();
   });
 
   let lastWrite: Promise<unknown> = Promise.resolve();
@@ -39,10 +34,7 @@ export function browserHost(): Host<File> {
     startupExtensions: () => readStartupFiles('extensions'),
     setMenus: ignore,
     onCommand: () => ignore,
-    setStatus(status): void {
-      dirty = status.dirty;
-      showTitle(status);
-    },
+    setStatus: followStatus(),
     onCloseRequest: () => ignore,
   };
 }

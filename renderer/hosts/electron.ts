@@ -2,7 +2,7 @@
 
 import type { Host, HostResult, OpenedFile, ShellBridge } from '../../shared/host.ts';
 import { Mailbox } from './mailbox.ts';
-import { showTitle } from './title.ts';
+import { followStatus } from './status.ts';
 
 export function electronHost(bridge: ShellBridge<File>): Host<File> {
   const openRequests = new Mailbox<HostResult<OpenedFile>>();
@@ -12,12 +12,13 @@ export function electronHost(bridge: ShellBridge<File>): Host<File> {
     window.addEventListener(type, () => bridge.setTyping(takesText(document.activeElement)));
   }
 
+  const showStatus = followStatus();
   return {
     ...bridge,
     kind: 'electron',
     onOpenRequest: (listener) => openRequests.listen(listener),
     setStatus(status): void {
-      showTitle(status);
+      showStatus(status);
       bridge.setStatus(status);
     },
   };
