@@ -11,6 +11,7 @@ import { nodeTitle } from '../../shared/hugr/naming.ts';
 import type { Problem } from '../../shared/hugr/problem.ts';
 import { CommandFailure } from '../failure.ts';
 import { loadDocument } from '../load.ts';
+import { problemLine } from '../problem-line.ts';
 import { chosenDevice, deviceHint } from './device.ts';
 
 export interface DesignOptions {
@@ -78,10 +79,7 @@ function warn(path: string, problems: readonly Problem[]): void {
 }
 
 function listed(path: string, problems: readonly Problem[]): string {
-  const lines = problems.slice(0, SHOWN_PROBLEMS).map(({ severity, message, node, source, line, column }) => {
-    const place = [source ?? path, line, column].filter((part) => part !== undefined).join(':');
-    return `${place}: ${severity}: ${node === undefined ? '' : `node ${node}: `}${message}`;
-  });
+  const lines = problems.slice(0, SHOWN_PROBLEMS).map((problem) => problemLine(path, problem));
   if (problems.length > SHOWN_PROBLEMS) lines.push(`${path}: and ${problems.length - SHOWN_PROBLEMS} more.`);
   return lines.join('\n');
 }

@@ -6,6 +6,7 @@ import type { Problem } from '../../shared/hugr/problem.ts';
 import { CommandFailure } from '../failure.ts';
 import { loadDocument, UnreadableFile } from '../load.ts';
 import { printable } from '../printable.ts';
+import { problemLine } from '../problem-line.ts';
 
 interface Options {
   readonly json?: boolean;
@@ -56,22 +57,13 @@ function hasErrors(problems: readonly Problem[]): boolean {
   return problems.some(({ severity }) => severity === 'error');
 }
 
-/** A line for each problem, in the form that editors can follow to its place, and then the verdict. */
+/** A line for each problem, and then the verdict. */
 function asText({ path, problems }: Report): string {
-  const lines = problems.map(
-    (problem) => `${placeOf(path, problem)}: ${problem.severity}: ${problem.message} [${problem.code}]`,
-  );
+  const lines = problems.map((problem) => problemLine(path, problem));
   const counts = (['error', 'warning'] as const).flatMap((wanted) => {
     const count = problems.filter(({ severity }) => severity === wanted).length;
     return count > 0 ? [counted(count, wanted)] : [];
   });
   const verdict = `${path}: ${[hasErrors(problems) ? 'invalid' : 'valid', ...counts].join(', ')}`;
-  return [...lines, verdict].map((line) => `${printable(line)}\n`).join('');
-}
-
-function placeOf(path: string, { source, line, column, module, node }: Problem): string {
-  const isOwnText = source === undefined || path === source || path.replaceAll('\\', '/').endsWith(`/${source}`);
-  const text = [isOwnText ? path : `${path}: ${source}`, line, column].filter((part) => part !== undefined).join(':');
-  const graph = [...(module ? [`module ${module}`] : []), ...(node === undefined ? [] : [`node ${node}`])];
-  return graph.length > 0 ? `${text}: ${graph.join(', ')}` : text;
+  return [...lines, printable(verdict), ''].join('\n');
 }
