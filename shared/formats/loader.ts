@@ -4,7 +4,6 @@ import { LIMITS } from '../base/limits.ts';
 import type { Direction, NodeId, PortId } from '../graph/ids.ts';
 import { Hugr } from '../hugr/hugr.ts';
 import type { Op } from '../hugr/op.ts';
-import { portsOf } from '../hugr/ports.ts';
 import { malformed, overLimit } from './fault.ts';
 
 export class Loader {
@@ -25,17 +24,17 @@ export class Loader {
   }
 
   add(parent: NodeId, op: Op, node: NodeId = this.hugr.freshNode): NodeId {
-    const { input, output } = portsOf(op);
     const depth = this.depths[parent] + 1;
-    this.ports += input.count + output.count;
     if (this.earlierNodes + node > LIMITS.nodes) throw overLimit('node numbers past #', LIMITS.nodes);
     if (depth > LIMITS.regionDepth) throw overLimit('regions nested more than # deep', LIMITS.regionDepth);
+    this.depths[node] = depth;
+    const { input, output } = this.hugr.ports(this.hugr.addNode(parent, op, undefined, node));
+    this.ports += input.count + output.count;
     if (this.ports > LIMITS.ports) throw overLimit('more than # ports', LIMITS.ports);
     if (Math.max(input.count, output.count) > LIMITS.portsPerNode) {
       throw overLimit('a node with more than # ports on one side', LIMITS.portsPerNode);
     }
-    this.depths[node] = depth;
-    return this.hugr.addNode(parent, op, undefined, node);
+    return node;
   }
 
   /** The node of that number, which the file refers to as its `role`. */

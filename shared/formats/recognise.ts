@@ -26,7 +26,7 @@ export function contentsOf(bytes: Uint8Array, name: string): Contents {
   const start = text.trimStart();
   if (start === '') throw new Fault('empty-file', 'The file is empty.');
   if (text.startsWith(MAGIC)) return enveloped(encodeText(text));
-  if (/^(?!\s*(?:;|$))\s*(.{0,5})/m.exec(start)?.[1] === '(hugr') throw sExpressionRefusal();
+  if (/^[ \t]*([^\s;].{0,4})/m.exec(start)?.[1] === '(hugr') throw sExpressionRefusal();
 
   const yaml: Contents = { origin: { kind: 'project' }, sources: [{ name: name.replace(/^.*[\\/]/, ''), text }] };
   if (start[0] !== '{' && start[0] !== '[') {

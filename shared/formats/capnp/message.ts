@@ -16,6 +16,16 @@ export interface Struct {
   readonly pointers: number;
 }
 
+interface StructList {
+  readonly first: Struct;
+  readonly length: number;
+}
+
+/** The index must be below the list's length. */
+export function itemOf({ first: { segment, start, dataWords, pointers } }: StructList, index: number): Struct {
+  return { segment, start: start + index * (dataWords + pointers), dataWords, pointers };
+}
+
 const [STRUCT, LIST, FAR] = [0, 1, 2];
 const [BYTES, FOUR_BYTES, COMPOSITE] = [2, 4, 7];
 const EMPTY_STRUCT: Struct = { segment: 0, start: 0, dataWords: 0, pointers: 0 };
@@ -76,20 +86,22 @@ export class Message {
   }
 
   structs<T>(owner: Struct, pointer: number, read: (item: Struct) => T): T[] {
+    const list = this.structList(owner, pointer);
+    const items = new Array<T>(list.length);
+    for (let index = 0; index < list.length; index++) items[index] = read(itemOf(list, index));
+    return items;
+  }
+
+  structList(owner: Struct, pointer: number): StructList {
     const words = this.list(owner, pointer, COMPOSITE);
-    if (words === 0) return [];
+    if (words === 0) return { first: EMPTY_STRUCT, length: 0 };
     const { segment, start } = this;
     this.claim(segment, start, words + 1);
-    const count = this.view.getUint32(start * 8, true) >>> 2;
+    const length = this.view.getUint32(start * 8, true) >>> 2;
     const dataWords = this.view.getUint16(start * 8 + 4, true);
     const pointers = this.view.getUint16(start * 8 + 6, true);
-    const step = dataWords + pointers;
-    if (count * Math.max(step, 1) > words) throw damaged('a list has more items than room for them');
-    const items = new Array<T>(count);
-    for (let index = 0; index < count; index++) {
-      items[index] = read({ segment, start: start + 1 + index * step, dataWords, pointers });
-    }
-    return items;
+    if (length * Math.max(dataWords + pointers, 1) > words) throw damaged('a list has more items than room for them');
+    return { first: { segment, start: start + 1, dataWords, pointers }, length };
   }
 
   uint32s(owner: Struct, pointer: number): readonly number[] {

@@ -52,7 +52,7 @@ export function textModeDamage(bytes: Uint8Array): Fault | undefined {
     if (bytes[at] === 0xef && bytes[at + 1] === 0xbf && bytes[at + 2] === 0xbd) replacements++;
   }
   const remedy = 'Get a fresh copy, and transfer it as binary (in Git, put "*.hugr binary" in .gitattributes).';
-  if (lineFeeds > 0 && afterReturn === lineFeeds) {
+  if (lineFeeds > 1 && afterReturn === lineFeeds) {
     return new Fault(
       'damaged',
       `The file is damaged: it is binary, but its line endings were changed to CRLF. ${remedy}`,

@@ -5,8 +5,8 @@ import type { Registry } from '../../hugr/registry.ts';
 import { malformed, quoted, within } from '../fault.ts';
 import { Resolver } from '../resolver.ts';
 import { asIndex, asJson, asObject, asString, asVersion, Fields, listOf, type Read } from './fields.ts';
-import { entriesOf, type Json, type JsonObject, printJson } from './json.ts';
-import { parseEmbeddedJson } from './parse.ts';
+import { entriesOf, type Json, type JsonObject } from './json.ts';
+import { embeddedText, parseEmbeddedJson } from './parse.ts';
 import { asBound, BOUNDS, functionJson, JsonTerms, termJson } from './terms.ts';
 
 interface Head {
@@ -54,7 +54,7 @@ function readExtension(json: Json, terms: JsonTerms, builtins: Registry): Extens
       version: head.version,
       types: table('types', (item, definition) => readTypeDef(head, item, definition, terms)),
       operations: table('operations', (item, definition) => readOpDef(head, item, definition, terms, builtins)),
-      json: printJson(json),
+      json: embeddedText(json),
     };
   } catch (error) {
     throw within(context, error);
@@ -82,7 +82,7 @@ function readOpDef(head: Head, name: string, fields: Fields, terms: JsonTerms, b
     ...head,
     name,
     description: fields.optional('description', asString) ?? '',
-    misc: fields.optional('misc', (misc) => printJson(misc)),
+    misc: fields.optional('misc', embeddedText),
     portNames: standard?.portNames,
   };
   const needsCode = fields.optional('binary', asJson) === true;

@@ -4,7 +4,7 @@ import type { Metadata } from '../../hugr/hugr.ts';
 import { quoted } from '../fault.ts';
 import { asObject, type Read } from './fields.ts';
 import { entriesOf, type JsonObject, printJson } from './json.ts';
-import { parseEmbeddedJson } from './parse.ts';
+import { embeddedText, parseEmbeddedJson } from './parse.ts';
 
 /** Nodes with the same metadata get the same map. */
 export function metadataReader(): Read<Metadata> {
@@ -13,9 +13,7 @@ export function metadataReader(): Read<Metadata> {
     const text = printJson(json);
     let metadata = known.get(text);
     if (!metadata) {
-      // Nested past the limit on embedded JSON, it could be opened but never saved.
-      const object = asObject(parseEmbeddedJson(text, 'the metadata'), what);
-      metadata = new Map(entriesOf(object).map(([key, value]) => [key, printJson(value)]));
+      metadata = new Map(entriesOf(asObject(json, what)).map(([key, value]) => [key, embeddedText(value)]));
       known.set(text, metadata);
     }
     return metadata;

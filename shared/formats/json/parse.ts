@@ -1,8 +1,9 @@
 /** A JSON parser that keeps numbers exact, bounds nesting, and says at which line and column a text goes wrong. */
 
+import type { JsonText } from '../../base/json-text.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { Fault, malformed, overLimit, placeAt, quoted } from '../fault.ts';
-import { ExactNumber, type Json } from './json.ts';
+import { ExactNumber, type Json, printJson } from './json.ts';
 
 /** Where each of the outer arrays and objects begins in the text. */
 export type Starts = Map<Json, number>;
@@ -31,6 +32,13 @@ export function parseEmbeddedJson(text: string, what: string): Json {
     if (!(error instanceof Fault) || error.code === 'limit-exceeded') throw error;
     throw malformed(`The text of ${what} is not valid JSON: ${quoted(text)}.`);
   }
+}
+
+/** Text to keep, as metadata is kept. Refuses JSON nested too deep for `parseEmbeddedJson` to read it back. */
+export function embeddedText(json: Json): JsonText {
+  const text = printJson(json);
+  if (text.length > LIMITS.jsonDepth) parseEmbeddedJson(text, 'a value');
+  return text;
 }
 
 class Parser {

@@ -56,7 +56,7 @@ function each(items: readonly Json[], noun: string, read: (item: Json, index: nu
   try {
     for (; index < items.length; index++) read(items[index], index);
   } catch (error) {
-    throw within(`${noun} ${index}`, error);
+    throw error instanceof Fault && error.code === 'malformed' ? within(`${noun} ${index}`, error) : error;
   }
 }
 

@@ -8,8 +8,8 @@ import { Constants } from '../constants.ts';
 import { Fault, overLimit } from '../fault.ts';
 import type { Resolver } from '../resolver.ts';
 import { asFloat, asIndex, asJson, asString, asUint64, Fields, listOf, pairOf } from './fields.ts';
-import { floatJson, integerJson, isObject, type Json, type JsonObject, printJson } from './json.ts';
-import { parseEmbeddedJson } from './parse.ts';
+import { floatJson, integerJson, isObject, type Json, type JsonObject } from './json.ts';
+import { embeddedText, parseEmbeddedJson } from './parse.ts';
 import { JsonTerms, typeJson, unknownTag } from './terms.ts';
 
 /** The tag of a constant whose JSON is not in the usual two parts, and is kept whole. */
@@ -41,7 +41,7 @@ export function readCustomValue(json: Json, claimed: Type, resolver: Resolver, d
     json.v === undefined ||
     Object.keys(json).length > 2
   ) {
-    return { kind: 'custom', type: claimed, tag: UNTAGGED, json: printJson(json) };
+    return { kind: 'custom', type: claimed, tag: UNTAGGED, json: embeddedText(json) };
   }
   let standard: Value | undefined;
   try {
@@ -49,7 +49,7 @@ export function readCustomValue(json: Json, claimed: Type, resolver: Resolver, d
   } catch (error) {
     if (!(error instanceof Fault) || error.code !== 'malformed') throw error;
   }
-  return standard ?? { kind: 'custom', type: claimed, tag: json.c, json: printJson(json.v) };
+  return standard ?? { kind: 'custom', type: claimed, tag: json.c, json: embeddedText(json.v) };
 }
 
 function readStandard(
@@ -86,9 +86,9 @@ function readStandard(
     case 'ConstUsize':
     case 'ConstString':
     case 'ConstError':
-      return { kind: 'custom', type: constants.type(tag), tag, json: printJson(content) };
+      return { kind: 'custom', type: constants.type(tag), tag, json: embeddedText(content) };
     case 'ConstExternalSymbol':
-      return { kind: 'custom', type: fields().get('typ', type), tag, json: printJson(content) };
+      return { kind: 'custom', type: fields().get('typ', type), tag, json: embeddedText(content) };
     default:
       return undefined;
   }

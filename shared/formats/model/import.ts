@@ -29,6 +29,8 @@ class Importer {
   private readonly made: Int32Array;
   private readonly entered = new Set<number>();
   private readonly uses: { readonly user: NodeId; readonly callee: number }[] = [];
+  /** The order keys of nodes whose regions are still open, innermost last. */
+  private readonly keys: { readonly key: bigint; readonly node: NodeId }[] = [];
   /** The node being read, for messages. */
   private current: NodeId | undefined;
 
@@ -67,7 +69,7 @@ class Importer {
     this.made[id] = node;
     links.add(node, 'input', data.inputs);
     links.add(node, 'output', data.outputs);
-    this.annotate(node, data.meta);
+    this.annotate(node, data.meta, true);
     if (imported.callee !== undefined) this.uses.push({ user: node, callee: imported.callee });
     if (imported.constant) {
       hugr.graph.linkPorts(hugr.graph.output(loader.add(parent, imported.constant), 0), hugr.graph.input(node, 0));
@@ -95,9 +97,10 @@ class Importer {
     const output = this.loader.add(node, boundary.output);
     links.add(input, 'output', region.sources);
     links.add(output, 'input', region.targets);
+    const outerKeys = this.keys.length;
     for (const child of region.children) this.node(child, node, links);
     this.leave(region, node, region.scope && links);
-    this.orderEdges(region, input, output);
+    this.orderEdges(region, input, output, outerKeys);
   }
 
   /** The entry block, which is the one on the region's source, comes first, and the exit block second. */
@@ -108,9 +111,11 @@ class Importer {
     if (region.sources.length !== 1 || entry === undefined) {
       throw malformed('A control-flow region must have one source, which leads to its entry block.');
     }
+    const outerKeys = this.keys.length;
     this.node(entry, node, links);
     links.add(this.loader.add(node, exit), 'input', region.targets);
     for (const child of region.children) if (child !== entry) this.node(child, node, links);
+    this.keys.length = outerKeys;
     this.leave(region, node, region.scope && links);
   }
 
@@ -124,11 +129,11 @@ class Importer {
 
   private leave(region: ModelRegion, node: NodeId, ownLinks: LinkScope | undefined): void {
     this.current = node;
-    this.annotate(node, region.meta);
+    this.annotate(node, region.meta, false);
     ownLinks?.close();
   }
 
-  private annotate(node: NodeId, meta: readonly TermId[]): void {
+  private annotate(node: NodeId, meta: readonly TermId[], takesKeys: boolean): void {
     if (meta.length === 0) return;
     const earlier = this.hugr.metadata(node);
     const maps: Metadata[] = earlier.size > 0 ? [earlier] : [];
@@ -136,22 +141,18 @@ class Importer {
       const annotation = this.meta.annotation(id);
       if (annotation.kind === 'json') maps.push(annotation.alone);
       else if (annotation.kind === 'entrypoint') this.hugr.entrypoint = node;
+      else if (annotation.kind === 'key' && takesKeys) this.keys.push({ key: annotation.key, node });
     }
     if (maps.length > 0) this.hugr.replaceMetadata(node, this.meta.merge(maps));
   }
 
-  private orderEdges(region: ModelRegion, input: NodeId, output: NodeId): void {
+  private orderEdges(region: ModelRegion, input: NodeId, output: NodeId, outerKeys: number): void {
     const keyed = new Map<bigint, NodeId>();
     const give = (key: bigint, node: NodeId): void => {
       if (keyed.has(key)) throw malformed(`Two nodes inside it have the order key ${key}.`);
       keyed.set(key, node);
     };
-    for (const child of region.children) {
-      for (const id of this.view.node(child).meta) {
-        const annotation = this.meta.annotation(id);
-        if (annotation.kind === 'key' && this.made[child] !== NONE) give(annotation.key, this.made[child] as NodeId);
-      }
-    }
+    for (const { key, node } of this.keys.splice(outerKeys)) give(key, node);
     const hints = region.meta.map((id) => this.meta.annotation(id));
     for (const hint of hints) {
       if (hint.kind === 'input_key') give(hint.key, input);

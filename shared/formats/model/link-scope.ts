@@ -6,7 +6,7 @@ import { malformed } from '../fault.ts';
 
 export class LinkScope {
   private readonly graph: PortGraph;
-  private readonly sources = new Map<number, PortId>();
+  private readonly sources: (PortId | undefined)[] = [];
   /** Every output of each link that has several, as branches into one block do. */
   private readonly joins = new Map<number, PortId[]>();
   private readonly targetLinks: number[] = [];
@@ -40,7 +40,7 @@ export class LinkScope {
         joined.add(link);
         for (const source of several) graph.linkPorts(source, targets[at]);
       } else {
-        const source = this.sources.get(link);
+        const source = this.sources[link];
         if (source !== undefined) graph.linkPorts(source, targets[at]);
       }
     }
@@ -48,8 +48,8 @@ export class LinkScope {
   }
 
   private addSource(link: number, port: PortId): void {
-    const first = this.sources.get(link);
-    if (first === undefined) this.sources.set(link, port);
+    const first = this.sources[link];
+    if (first === undefined) this.sources[link] = port;
     else if (!this.joins.get(link)?.push(port)) this.joins.set(link, [first, port]);
   }
 

@@ -1,6 +1,6 @@
 /** The model's binary form. The field positions are those that Cap'n Proto gives `hugr-v0.capnp`. */
 
-import { Message, type Struct } from '../capnp/message.ts';
+import { itemOf, Message, type Struct } from '../capnp/message.ts';
 import { damaged, unpack } from '../capnp/packed.ts';
 import { Fault } from '../fault.ts';
 import type { ModelModule, ModelNode, ModelOperation, ModelRegion, ModelSymbol, ModelTerm } from './table.ts';
@@ -52,9 +52,10 @@ function readVersion(message: Message, owner: Struct, pointer: number): string |
 }
 
 function readModule(message: Message, module: Struct): ModelModule {
+  const nodes = message.structList(module, 0);
   return {
     root: message.uint32(module, 0),
-    nodes: message.structs(module, 0, (node) => readNode(message, node)),
+    nodes: { length: nodes.length, at: (id) => (id < nodes.length ? readNode(message, itemOf(nodes, id)) : undefined) },
     regions: message.structs(module, 1, (region) => readRegion(message, region)),
     terms: message.structs(module, 2, (term) => readTerm(message, term)),
   };

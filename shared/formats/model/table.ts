@@ -10,7 +10,8 @@ export type TermId = number;
 export interface ModelModule {
   /** The region that holds the module's children. */
   readonly root: number;
-  readonly nodes: readonly ModelNode[];
+  /** An array will do. The binary reader decodes each node when asked, which spares the collector most of a load. */
+  readonly nodes: { readonly length: number; at(id: number): ModelNode | undefined };
   readonly regions: readonly ModelRegion[];
   readonly terms: readonly ModelTerm[];
 }

@@ -11,6 +11,8 @@ const WILDCARD: ModelTerm = { kind: 'wildcard' };
 
 export class ModelView {
   readonly module: ModelModule;
+  /** The nodes with names, which terms refer to again and again. */
+  private readonly symbols = new Map<number, ModelNode>();
   private spliced = 0;
 
   constructor(module: ModelModule) {
@@ -18,7 +20,11 @@ export class ModelView {
   }
 
   node(id: number): ModelNode {
-    return this.module.nodes[id] ?? missing('node', id);
+    const known = this.symbols.get(id);
+    if (known) return known;
+    const node = this.module.nodes.at(id) ?? missing('node', id);
+    if ('symbol' in node.operation) this.symbols.set(id, node);
+    return node;
   }
 
   region(id: number): ModelRegion {

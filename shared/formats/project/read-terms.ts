@@ -28,9 +28,9 @@ import type { Value } from '../../hugr/value.ts';
 import { malformed, overLimit, quoted } from '../fault.ts';
 import { asBytes } from '../json/base64.ts';
 import { asFloat, asIndex, asString, asUint64, Fields, listOf, mismatch, oneOf, type Read } from '../json/fields.ts';
-import { isArray, isObject, type Json, printJson } from '../json/json.ts';
+import { isArray, isObject, type Json } from '../json/json.ts';
 import type { TermReader } from '../json/ops.ts';
-import { parseEmbeddedJson } from '../json/parse.ts';
+import { embeddedText } from '../json/parse.ts';
 import type { Reference, Resolver } from '../resolver.ts';
 
 const BOUNDS: Readonly<Record<Bound, string>> = { copyable: 'copyable', linear: 'linear' };
@@ -94,8 +94,7 @@ export class ProjectTermReader implements TermReader {
     }
     if (fields.has('float')) return { kind: 'float', type, value: fields.get('float', asFloat) };
     if (fields.has('custom')) {
-      const json = fields.get('content', (content) => printJson(content));
-      parseEmbeddedJson(json, 'a constant');
+      const json = fields.get('content', embeddedText);
       return { kind: 'custom', type, tag: fields.get('custom', asString), json };
     }
     if (!fields.has('collection')) {

@@ -3,6 +3,7 @@
 import { encodeText } from '../../base/text.ts';
 import type { Document, Module } from '../../document/document.ts';
 import type { ExtensionSource } from '../../extensions/source.ts';
+import { comparePorts } from '../../graph/ids.ts';
 import type { Extension } from '../../hugr/extension.ts';
 import type { Op } from '../../hugr/op.ts';
 import type { Term } from '../../hugr/term.ts';
@@ -57,6 +58,8 @@ function moduleText({ hugr, positions }: Module, terms: ProjectTermWriter): stri
   });
   const wires = [...hugr.graph.nodes()]
     .flatMap((node) => hugr.graph.linksInto(node))
+    // The links at one port are in the order that they were made, which undo does not keep.
+    .sort((a, b) => comparePorts(a.to, b.to) || comparePorts(a.from, b.from))
     .map(({ from, to }) => `{"from": [${from.node}, ${from.offset}], "to": [${to.node}, ${to.offset}]}`);
   return objectText([
     ['entrypoint', line(hugr.entrypoint)],
