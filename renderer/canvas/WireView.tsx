@@ -23,7 +23,7 @@ export const WireView = memo(
           <Shapes shapes={drawWire(isFaulty ? { ...wire, colour: 'error' } : wire)} />
         )}
         <path className="wire-reach" d={wirePath(wire)} />
-        {bits !== undefined && wire.leadsNet && <WireValue wire={wire} bits={bits} />}
+        {bits !== undefined && wire.valueAt && <WireValue wire={wire} />}
       </g>
     );
   },
@@ -35,12 +35,12 @@ function BitWire({ wire }: { readonly wire: SceneWire }): ReactNode {
   return <Shapes shapes={drawWire(isHigh ? { ...wire, colour: 'wire-high', stroke: 'bus' } : wire)} />;
 }
 
-function WireValue({ wire, bits }: { readonly wire: SceneWire; readonly bits: number }): ReactNode {
+function WireValue({ wire }: { readonly wire: SceneWire }): ReactNode {
   const value = useWireValue(wire.link.from);
   if (value === undefined) return null;
   return (
     <g className="wire-value" data-testid="wire-value">
-      <Shapes shapes={drawWireValue(wire, bits, value)} />
+      <Shapes shapes={drawWireValue(wire, value)} />
     </g>
   );
 }

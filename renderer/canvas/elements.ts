@@ -111,7 +111,7 @@ function edgeOf(scene: Scene, wire: SceneWire, mark: Mark | undefined, selected:
     target: `${wire.to.node}`,
     targetHandle: wire.to.port,
     selected,
-    zIndex: selected || mark || wire.leadsNet ? WIRE_LAYER + 1 : WIRE_LAYER,
+    zIndex: selected || mark || wire.valueAt ? WIRE_LAYER + 1 : WIRE_LAYER,
     ariaLabel: `Wire from ${describe(wire.from)} to ${describe(wire.to)}`,
     data: { wire, bits: source && portOf(source, wire.from.port).bits, mark },
   };

@@ -60,12 +60,15 @@ function pair({ x, y }: Point): string {
   return `${x} ${y}`;
 }
 
-/** A net's value, as a tag on the wire where it leaves its output. Wide values are in hexadecimal, which is shorter. */
-export function drawWireValue({ points: [start], colour }: Drawn, bits: number, value: bigint): Shape[] {
-  const text = bits > 16 && value > 9n ? `0x${value.toString(16)}` : `${value}`;
-  const area = { x: start.x + 8, y: start.y - 7, width: textWidth(text, FONTS.code) + 8, height: 14 };
+/** A net's value, as a tag on the wire that bears it. Long values are in hexadecimal, which is shorter. */
+export function drawWireValue({ points: [start], colour, valueAt }: SceneWire, value: bigint): Shape[] {
+  if (!valueAt) return [];
+  const text = value < 1_000_000n ? `${value}` : `0x${value.toString(16)}`;
+  const width = textWidth(text, FONTS.code) + 8;
+  const clearOfPort = valueAt.y === start.y && valueAt.x >= start.x ? start.x + 7 : -Infinity;
+  const x = Math.max(valueAt.x - width / 2, clearOfPort);
   return [
-    rect(area, 4, { fill: 'node', stroke: colour }),
-    label(text, { x: area.x + area.width / 2, y: start.y }, FONTS.code, 'text', 'middle'),
+    rect({ x, y: valueAt.y - 7, width, height: 14 }, 4, { fill: 'node', stroke: colour }),
+    label(text, { x: x + width / 2, y: valueAt.y }, FONTS.code, 'text', 'middle'),
   ];
 }

@@ -100,8 +100,8 @@ export interface SceneWire extends Connection {
   readonly points: readonly Point[];
   /** The points on it where its net branches. */
   readonly junctions: readonly Point[];
-  /** Set on one wire of each net: the one that shows the net's value. */
-  readonly leadsNet: boolean;
+  /** Where the net's value goes. One wire of each net has it. */
+  readonly valueAt: Point | undefined;
 }
 
 export function portId(direction: Direction, offset: number): string {

@@ -5,6 +5,8 @@ import { type Connection, netOf, type SceneWire } from '../scene.ts';
 
 export type RoutedWire = Connection & { readonly points: readonly Point[] };
 
+const VALUE_ROOM = 40;
+
 export function joinNets(wires: readonly RoutedWire[]): SceneWire[] {
   const nets = new Map<string, RoutedWire[]>();
   for (const wire of wires) {
@@ -14,12 +16,28 @@ export function joinNets(wires: readonly RoutedWire[]): SceneWire[] {
   }
   return [...nets.values()].flatMap((net) => {
     const branchesAt = net.length > 1 ? branchTest(net) : (): boolean => false;
+    const junctions = net.map(({ points }) => points.slice(1, -1).filter(branchesAt));
+    const valueAt = valueSpot(net[0].points, junctions.flat());
     return net.map((wire, index) => ({
       ...wire,
-      junctions: wire.points.slice(1, -1).filter(branchesAt),
-      leadsNet: index === 0,
+      junctions: junctions[index],
+      valueAt: index === 0 ? valueAt : undefined,
     }));
   });
+}
+
+/** The first place along a wire where a value hides no corner and no junction, or else just past its output. */
+function valueSpot(points: readonly Point[], junctions: readonly Point[]): Point {
+  for (let index = 1; index < points.length; index++) {
+    const [{ x: start, y }, { x: end }] = [points[index - 1], points[index]];
+    const way = Math.sign(end - start);
+    const dots = junctions.filter((dot) => dot.y === y).map(({ x }) => (x - start) * way);
+    const from = [0, ...dots.filter((dot) => dot > 0).sort((a, b) => a - b)].find(
+      (at) => at + VALUE_ROOM <= Math.abs(end - start) && !dots.some((dot) => dot > at && dot < at + VALUE_ROOM),
+    );
+    if (from !== undefined) return { x: start + way * (from + VALUE_ROOM / 2), y };
+  }
+  return { x: points[0].x, y: points[0].y };
 }
 
 /** Tells whether the net leaves a point in three directions or more. */

@@ -80,5 +80,5 @@ test('a net has a dot where it branches, and none where it only turns', () => {
   }));
   const [straight, branch] = joinNets(wires);
   expect([straight.junctions, branch.junctions]).toEqual([[], [branch.points[1]]]);
-  expect([straight.leadsNet, branch.leadsNet]).toEqual([true, false]);
+  expect([straight.valueAt, branch.valueAt]).toEqual([{ x: 100, y: 20 }, undefined]);
 });
