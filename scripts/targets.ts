@@ -29,6 +29,8 @@ export function configsOf(target: Target, dist: string): InlineConfig[] {
 }
 
 const common = { configFile: false, publicDir: false, logLevel: 'warn' } satisfies InlineConfig;
+// Libraries carry directives for React's compiler, and a slow build is not a fault.
+const checks = { moduleLevelDirective: false, bundlerTimings: false };
 const nodeBuild = { target: 'node20', ssrEmitAssets: true, assetsInlineLimit: 0, reportCompressedSize: false };
 
 function cli(outDir: string): InlineConfig {
@@ -44,7 +46,7 @@ function cli(outDir: string): InlineConfig {
       outDir,
       emptyOutDir: true,
       ssr: 'cli/portloom.ts',
-      rolldownOptions: { output: { entryFileNames: 'portloom.js', chunkFileNames: '[name]-[hash].js' } },
+      rolldownOptions: { checks, output: { entryFileNames: 'portloom.js', chunkFileNames: '[name]-[hash].js' } },
     },
   };
 }
@@ -80,7 +82,7 @@ function page(outDir: string): InlineConfig {
     plugins: [react()],
     // monaco-yaml imports Monaco by paths that Monaco no longer exports.
     resolve: { alias: [{ find: /^monaco-editor\/esm\/vs\/(.*)$/, replacement: 'monaco-editor/$1' }] },
-    worker: { format: 'es' },
+    worker: { format: 'es', rolldownOptions: { checks } },
     build: {
       outDir,
       emptyOutDir: true,
@@ -89,8 +91,7 @@ function page(outDir: string): InlineConfig {
       assetsInlineLimit: 0,
       // Monaco is one chunk of 4 MB, read from the local disk.
       chunkSizeWarningLimit: 5000,
-      // Libraries carry directives for React's compiler, and a slow build is not a fault.
-      rolldownOptions: { checks: { moduleLevelDirective: false, bundlerTimings: false } },
+      rolldownOptions: { checks },
       reportCompressedSize: false,
     },
   };
@@ -112,7 +113,7 @@ function shell(outDir: string, entry: 'main' | 'preload'): InlineConfig {
       outDir,
       emptyOutDir: entry === 'main',
       ssr: `electron/${entry}.ts`,
-      rolldownOptions: { output: { format: 'cjs', entryFileNames: `${entry}.cjs`, codeSplitting: false } },
+      rolldownOptions: { checks, output: { format: 'cjs', entryFileNames: `${entry}.cjs`, codeSplitting: false } },
     },
   };
 }
