@@ -65,7 +65,7 @@ function defaultOf(place: Place, { name, kind }: Param, resolver: TermResolver):
   return resolver.argument(parseTerm(place.snippet), kind, `Wrong default for ${quoted(name)}`);
 }
 
-export function resolveKind(syntax: TermSyntax, resolver: TermResolver): Term {
+function resolveKind(syntax: TermSyntax, resolver: TermResolver): Term {
   if (syntax.kind !== 'named') return constKind(resolver.type(syntax));
   const { name, size, args } = syntax;
   const written = (form: string): Fault => new Fault('wrong-arguments', `${name.text} is written ${form}.`, syntax);

@@ -14,6 +14,7 @@ export type SignatureShape = NonNullable<OperationShape['signature']>;
 export type DeviceShape = NonNullable<OperationShape['device']>;
 
 let built: ReturnType<typeof build> | undefined;
+let json: object | undefined;
 
 export function fileSchema(): z.ZodMiniType<FileShape> {
   built ??= build();
@@ -21,7 +22,8 @@ export function fileSchema(): z.ZodMiniType<FileShape> {
 }
 
 export function fileJsonSchema(): object {
-  return z.toJSONSchema(fileSchema(), { target: 'draft-7' });
+  json ??= z.toJSONSchema(fileSchema(), { target: 'draft-7' });
+  return json;
 }
 
 function about<Schema extends z.ZodMiniType>(description: string, schema: Schema): Schema {
@@ -82,7 +84,7 @@ function build() {
     ),
   });
   const device = z.strictObject({
-    category: optional('The heading that the palette lists it under.', name),
+    category: optional('The sort of device, such as Arithmetic or Storage, which picks its colour.', name),
     face: optional('How it is drawn, when not as a plain box.', z.enum(FACES)),
     state: optional('What it remembers from tick to tick, by name.', z.record(z.string(), state)),
     let: optional('Named expressions. Each sees those above it.', z.record(z.string(), expression)),

@@ -70,6 +70,12 @@ describe('types', () => {
     expect(signatureOf(file('Opaque("a.Odd box", Q, "", inf, 0x, [], (1, Q))')).inputs[0].copyable).toBe(false);
   });
 
+  test('a declared name that reads as arithmetic is still a type', () => {
+    const operations = '[{ name: f, signature: { inputs: [[x, my-type], my-ext.my-type] } }]';
+    const text = `extensions: [{ name: my-ext, types: [{ name: my-type }], operations: ${operations} }]`;
+    expect(printSignature(signatureOf(text))).toBe('my-type, my-type -> ()');
+  });
+
   test.each([
     ['‹USise›', 'Did you mean "USize"?'],
     ['‹List›(Q)', 'Add collections.list to "imports"'],

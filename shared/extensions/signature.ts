@@ -11,6 +11,7 @@ import { TermResolver } from './resolve-term.ts';
 import type { SignatureShape } from './schema.ts';
 import { type Expression, parseExpression } from './syntax/expression.ts';
 import { parseTerm, type TermSyntax } from './syntax/term.ts';
+import { isPlainName } from './syntax/tokens.ts';
 import type { TypeScope } from './type-scope.ts';
 import type { Place } from './yaml/place.ts';
 
@@ -46,7 +47,9 @@ export function readSignature(
   const before = faults.found.length;
   const resolver = new TermResolver(scope, params);
   const read = (side: Place | undefined): PortGroup[] =>
-    (side?.items() ?? []).flatMap((port) => faults.attempt(() => groupOf(parsePort(port, params), resolver)) ?? []);
+    (side?.items() ?? []).flatMap(
+      (port) => faults.attempt(() => groupOf(parsePort(port, params, scope), resolver)) ?? [],
+    );
   const open = { input: read(place.get('inputs')), output: read(place.get('outputs')) };
   for (const side of [open.input, open.output]) faults.attempt(() => checkTotal(side));
   if (faults.found.length > before) return undefined;
@@ -84,20 +87,28 @@ export function namesOf(group: PortGroup): (string | undefined)[] {
   return typesIn(group).map((_, index) => (numbered ? `${name}${index}` : name));
 }
 
-function parsePort(port: Place, params: readonly Param[]): PortSyntax {
+function parsePort(port: Place, params: readonly Param[], scope: TypeScope): PortSyntax {
   const items = port.isList ? port.items() : [port];
-  const named = items.length === 3 || (items.length === 2 && !isCount(items[1], params));
+  const named = items.length === 3 || (items.length === 2 && !isCount(items[1], params, scope));
   const [name, type, count] = named ? items : [undefined, ...items];
   const times = count && parseExpression(count.snippet);
   return {
     name: name?.value === null ? undefined : name,
-    type: parseTerm((type ?? port).snippet),
+    type: parseType(type ?? port, scope),
     count: times?.kind === 'number' && times.value === 1n ? undefined : times,
   };
 }
 
-function isCount(place: Place, params: readonly Param[]): boolean {
-  const parsed = attempt(() => parseTerm(place.snippet));
+/** A declared name that stands alone is taken whole, even one such as `my-type`, which reads as arithmetic. */
+function parseType({ snippet, start, end }: Place, scope: TypeScope): TermSyntax {
+  const name = { kind: 'name', text: snippet.text, start, end } as const;
+  return !isPlainName(name.text) && scope.find(name)
+    ? { kind: 'named', name, args: [], start, end }
+    : parseTerm(snippet);
+}
+
+function isCount(place: Place, params: readonly Param[], scope: TypeScope): boolean {
+  const parsed = attempt(() => parseType(place, scope));
   if (!parsed.ok) return false;
   const syntax = parsed.value;
   if (syntax.kind !== 'named') return ['literal', 'size', 'tuple'].includes(syntax.kind);
