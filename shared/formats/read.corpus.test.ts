@@ -60,9 +60,12 @@ json.dump([{"json": cli.convert(f, format="json").decode(), "drawing": cli.merma
     answers = JSON.parse(execFileSync(python, ['-c', script], { input, stdio: 'pipe', maxBuffer: 2 ** 29 }).toString());
   });
 
-  /** The reference can lose a float's last bit in JSON. */
-  const rounded = (text) =>
-    JSON.parse(text, (_, item) => (typeof item === 'number' && item % 1 ? item.toPrecision(14) : item));
+  /** The reference can lose a float's last bit in JSON, and has two spellings of a unit sum. */
+  const plain = (text) =>
+    JSON.parse(text, (_, item) => {
+      if (item?.s === 'Unit') return { t: 'Sum', s: 'General', rows: new Array(item.size).fill([]) };
+      return typeof item === 'number' && item % 1 ? item.toPrecision(14) : item;
+    });
   const withoutOps = (hugr) => {
     const { entrypoint, nodes } = facts(hugr, 'places');
     return [entrypoint, nodes.map(({ node, parent, links, metadata }) => [node, parent, links, JSON.parse(metadata)])];
@@ -72,7 +75,7 @@ json.dump([{"json": cli.convert(f, format="json").decode(), "drawing": cli.merma
 
   test.each(cases)('$name has the same operations, wires and metadata', ({ bytes, index }) => {
     const [ours, theirs] = [open(bytes), open(answers[index].json)];
-    const written = rounded(answers[index].json.slice(10)).modules;
+    const written = plain(answers[index].json.slice(10)).modules;
     for (const [at, { hugr }] of ours.modules.entries()) {
       const other = theirs.modules[at].hugr;
       expect(withoutOps(hugr)).toEqual(withoutOps(other));
@@ -80,7 +83,7 @@ json.dump([{"json": cli.convert(f, format="json").decode(), "drawing": cli.merma
       const expected = other.hierarchy
         .descendants(other.root)
         .map((node) => ({ ...written[at].nodes[node], parent: undefined }));
-      expect(rounded(printJson(ops))).toEqual(expected);
+      expect(plain(printJson(ops))).toEqual(expected);
     }
   });
 

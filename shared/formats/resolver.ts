@@ -73,7 +73,7 @@ export class Resolver {
     return size;
   }
 
-  /** With no version given, the newest that defines the name. */
+  /** With no version given, the newest that defines the name, or else the newest of all. */
   private extension(reference: Reference): Extension | undefined {
     const key = keyOf(reference);
     if (!this.found.has(key)) {
@@ -81,7 +81,9 @@ export class Resolver {
       const defines = ({ types, operations }: Extension): boolean => types.has(name) || operations.has(name);
       this.found.set(
         key,
-        version === undefined ? this.registry.versions(extension).find(defines) : this.registry.get(extension, version),
+        version === undefined
+          ? (this.registry.versions(extension).find(defines) ?? this.registry.get(extension))
+          : this.registry.get(extension, version),
       );
     }
     return this.found.get(key);

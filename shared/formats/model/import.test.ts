@@ -52,6 +52,17 @@ test('order edges reach Input and Output, past ports that nothing uses', () => {
   expect(hugr.linksOf(2)).toEqual([{ from: { node: 2, offset: 1 }, to: { node: 3, offset: 0 } }]);
 });
 
+test('a port with several order edges leaves a gap in the numbers, as it does in the reference', () => {
+  const m = model();
+  const signature = m.fn([], []);
+  const hint = (name, ...keys) => m.apply(`core.order_hint.${name}`, ...keys.map(m.nat));
+  const step = (...meta) => m.node({ kind: 'custom', term: m.apply('far.step') }, { signature, meta });
+  const meta = [hint('input_key', 1), hint('output_key', 2), hint('order', 1, 2), hint('order', 1, 3)];
+  const inner = m.region({ signature, meta, children: [step(hint('key', 3))] });
+  const hugr = m.finish({ children: [m.node({ kind: 'dfg' }, { signature, regions: [inner] }), step()] });
+  expect(hugr.children(1)).toEqual([2, 3, 4, 9]);
+});
+
 test('a constant follows its load, and keeps all 64 bits', () => {
   const m = model();
   const type = m.apply('arithmetic.int.types.int', m.nat(6));

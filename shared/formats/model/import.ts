@@ -3,8 +3,9 @@
  * node has the same number here as in the reference's messages. Only what no graph can stand for is refused.
  */
 
-import { NONE, type NodeId } from '../../graph/ids.ts';
+import { NONE, type NodeId, type PortId } from '../../graph/ids.ts';
 import type { Hugr, Metadata } from '../../hugr/hugr.ts';
+import type { Op } from '../../hugr/op.ts';
 import { Fault, malformed, quoted, within } from '../fault.ts';
 import type { Loader } from '../loader.ts';
 import type { Resolver } from '../resolver.ts';
@@ -31,6 +32,7 @@ class Importer {
   private readonly uses: { readonly user: NodeId; readonly callee: number }[] = [];
   /** The order keys of nodes whose regions are still open, innermost last. */
   private readonly keys: { readonly key: bigint; readonly node: NodeId }[] = [];
+  private next = 1;
   /** The node being read, for messages. */
   private current: NodeId | undefined;
 
@@ -57,22 +59,26 @@ class Importer {
     }
   }
 
+  private add(parent: NodeId, op: Op): NodeId {
+    return this.loader.add(parent, op, this.next++ as NodeId);
+  }
+
   private node(id: number, parent: NodeId, links: LinkScope): void {
-    const { hugr, loader } = this;
-    this.current = hugr.freshNode;
+    const { hugr } = this;
+    this.current = this.next as NodeId;
     const data = this.view.node(id);
     if (this.made[id] !== NONE) throw malformed(`It is node ${this.made[id]} over again. A node has one place.`);
     const imported = this.ops.operation(id, data);
     if (!imported) return;
 
-    const node = loader.add(parent, imported.op);
+    const node = this.add(parent, imported.op);
     this.made[id] = node;
     links.add(node, 'input', data.inputs);
     links.add(node, 'output', data.outputs);
     this.annotate(node, data.meta, true);
     if (imported.callee !== undefined) this.uses.push({ user: node, callee: imported.callee });
     if (imported.constant) {
-      hugr.graph.linkPorts(hugr.graph.output(loader.add(parent, imported.constant), 0), hugr.graph.input(node, 0));
+      hugr.graph.linkPorts(hugr.graph.output(this.add(parent, imported.constant), 0), hugr.graph.input(node, 0));
     }
     this.inside(data, node, links);
   }
@@ -85,7 +91,7 @@ class Importer {
     } else if (kind === 'cond') {
       for (const id of data.regions) {
         const region = this.enter(id, 'dfg');
-        this.dataflow(region, this.loader.add(node, this.ops.boundary(region).case), links);
+        this.dataflow(region, this.add(node, this.ops.boundary(region).case), links);
       }
     }
   }
@@ -93,8 +99,8 @@ class Importer {
   private dataflow(region: ModelRegion, node: NodeId, outer: LinkScope): void {
     const links = region.scope ? new LinkScope(this.hugr.graph) : outer;
     const boundary = this.ops.boundary(region);
-    const input = this.loader.add(node, boundary.input);
-    const output = this.loader.add(node, boundary.output);
+    const input = this.add(node, boundary.input);
+    const output = this.add(node, boundary.output);
     links.add(input, 'output', region.sources);
     links.add(output, 'input', region.targets);
     const outerKeys = this.keys.length;
@@ -113,7 +119,7 @@ class Importer {
     }
     const outerKeys = this.keys.length;
     this.node(entry, node, links);
-    links.add(this.loader.add(node, exit), 'input', region.targets);
+    links.add(this.add(node, exit), 'input', region.targets);
     for (const child of region.children) if (child !== entry) this.node(child, node, links);
     this.keys.length = outerKeys;
     this.leave(region, node, region.scope && links);
@@ -168,8 +174,19 @@ class Importer {
       if (source === undefined || target === undefined) {
         throw malformed(`Node ${from} is ordered before node ${to}, but they have no ports for that.`);
       }
-      this.hugr.graph.linkPorts(this.hugr.graph.output(from, source), this.hugr.graph.input(to, target));
+      this.linkOrder(this.hugr.graph.output(from, source), this.hugr.graph.input(to, target));
     }
+  }
+
+  /**
+   * The reference spends a node number on a hidden node when a port gets its second link. It makes order edges
+   * while nodes are still to come, so those leave gaps in its numbering, and the same gaps are left here.
+   */
+  private linkOrder(output: PortId, input: PortId): void {
+    const { graph } = this.hugr;
+    const link = graph.linkPorts(output, input);
+    if (graph.nextOutOf(graph.firstLink(output)) === link) this.next++;
+    if (graph.nextInto(graph.firstLink(input)) === link) this.next++;
   }
 
   private linkCallee(user: NodeId, callee: number): void {
