@@ -25,6 +25,7 @@ export function startEngine(): Unsubscribe {
     useProblems.setState({ problems: [problem], revision: useEditor.getState().revision });
   };
   const expectProblems = (): void => {
+    if (!useEditor.getState().file) return;
     endJob ??= startJob('Checking', () => halt('Checking was cancelled. It starts again with the next edit.'));
   };
 

@@ -9,7 +9,6 @@ import type { OpDef } from '../../shared/hugr/extension.ts';
 import type { Hugr } from '../../shared/hugr/hugr.ts';
 import { instantiateOp } from '../../shared/hugr/instantiate.ts';
 import { nodeTitle } from '../../shared/hugr/naming.ts';
-import type { OpOf } from '../../shared/hugr/op.ts';
 import { innerSignature } from '../../shared/hugr/ports.ts';
 import { edit, useEditor } from './editor.ts';
 import { notify } from './notices.ts';
@@ -20,13 +19,6 @@ export const PALETTE_MIME = 'application/x-portloom-operation';
 /** What a palette item carries while it is dragged. An extension's name has no space in it. */
 export function payloadOf({ extension, name }: OpDef): string {
   return `${extension} ${name}`;
-}
-
-/** The operation that dropping the payload would make; absent when it names none or its defaults are refused. */
-export function opOfPayload(payload: string): OpOf<'Extension'> | undefined {
-  const def = defOf(payload);
-  const made = def && instantiateOp(def, def.params.map(defaultArg));
-  return made?.ok ? made.value : undefined;
 }
 
 export function placeItem(payload: string, parent: NodeId, position: Point): void {
@@ -45,7 +37,7 @@ export function placeItem(payload: string, parent: NodeId, position: Point): voi
     }
     if (isInCircuit(hugr, parent) && !isDeviceDef(def))
       draft.decline(`${def.name} is not a device, so a circuit cannot hold it.`);
-    const op = instantiateOp(def, def.params.map(defaultArg));
+    const op = instantiateOp(def, def.params.map(defaultArg), draft.document.registry);
     if (!op.ok) return draft.decline(`${def.name} cannot be made with its default parameters: ${op.error}`);
     added = draft.addNode(parent, op.value, { position, name: portName(hugr, parent, def) });
     return undefined;

@@ -15,7 +15,7 @@ import { sameRow, sameSignature } from '../hugr/types.ts';
  * The nodes whose operation the sources now define differently, each with what it becomes. A node whose definition is
  * gone, or refuses its arguments, is left as it is for the validator to report.
  */
-export function refreshedOps(hugr: Hugr, before: Registry, { extensions }: LoadedSources): [NodeId, Op][] {
+export function refreshedOps(hugr: Hugr, before: Registry, { extensions, registry }: LoadedSources): [NodeId, Op][] {
   const byName = new Map(extensions.map((extension) => [extension.name, extension]));
   const refreshed = new Map<Op, Op>();
   const changes: [NodeId, Op][] = [];
@@ -23,14 +23,14 @@ export function refreshedOps(hugr: Hugr, before: Registry, { extensions }: Loade
     const op = hugr.op(node);
     const def = op.kind === 'Extension' ? byName.get(op.extension)?.operations.get(op.name) : undefined;
     if (!def || op.kind !== 'Extension') continue;
-    const next = refreshed.get(op) ?? refresh(op, before.operation(op), def);
+    const next = refreshed.get(op) ?? refresh(op, before.operation(op), def, registry);
     refreshed.set(op, next);
     if (next !== op) changes.push([node, next]);
   }
   return changes;
 }
 
-function refresh(op: OpOf<'Extension'>, old: OpDef | undefined, def: OpDef): Op {
+function refresh(op: OpOf<'Extension'>, old: OpDef | undefined, def: OpDef, registry: Registry): Op {
   // Arguments follow their parameters by name, so adding or reordering parameters keeps what the user chose.
   const args = def.params.map((param, index) => {
     const named = old?.params.findIndex(({ name }) => name === param.name) ?? -1;
@@ -40,7 +40,7 @@ function refresh(op: OpOf<'Extension'>, old: OpDef | undefined, def: OpDef): Op 
   });
   let next: OpOf<'Extension'> = { ...op, version: def.version, args };
   if (def.signature.kind !== 'per-node') {
-    const made = instantiateOp(def, args);
+    const made = instantiateOp(def, args, registry);
     if (!made.ok) return op;
     next = made.value;
   }

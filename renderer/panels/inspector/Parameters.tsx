@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { isDeviceDef } from '../../../shared/extensions/device/device.ts';
 import type { NodeId } from '../../../shared/graph/ids.ts';
 import type { OpDef } from '../../../shared/hugr/extension.ts';
 import type { Hugr } from '../../../shared/hugr/hugr.ts';
@@ -6,7 +7,7 @@ import { instantiateOp } from '../../../shared/hugr/instantiate.ts';
 import type { OpOf } from '../../../shared/hugr/op.ts';
 import { printTerm } from '../../../shared/hugr/print.ts';
 import { nat } from '../../../shared/hugr/term.ts';
-import { edit } from '../../state/editor.ts';
+import { edit, useEditor } from '../../state/editor.ts';
 import { useView } from '../../state/view.ts';
 import { Field } from '../../ui/Field.tsx';
 
@@ -24,8 +25,11 @@ export function Parameters({ hugr, node, op, def }: Props): ReactNode {
     if (!def || now?.kind !== 'Extension') return undefined;
     const digits = text.replace(/[\s_]/g, '');
     if (!/^(\d+|0x[\da-f]+|0b[01]+)$/i.test(digits)) return 'Write a whole number, such as 12, 0x0C or 0b1100.';
-    const made = instantiateOp(def, now.args.with(index, nat(BigInt(digits))));
+    const args = now.args.with(index, nat(BigInt(digits)));
+    const made = instantiateOp(def, args, useEditor.getState().document.registry);
     if (!made.ok) return made.error;
+    const device = isDeviceDef(def) ? def.device.instantiate(args) : undefined;
+    if (device && !device.ok) return device.error;
     edit(`Change ${name}`, (draft) => draft.setOp(node, made.value));
     return undefined;
   };
