@@ -98,7 +98,25 @@ test('constants are chips until the raw graph is shown', async ({ app, page }) =
   await app.start({ file: await app.copy(LOOP) });
   await expect(page.getByRole('button', { name: '1, into CFG input 0' })).toBeVisible();
   await expect(node(page, 'LoadConstant')).toHaveCount(0);
-  await press(page, 'Show or hide the raw graph');
+  await press(page, 'Raw graph');
   await press(page, 'Fit all');
   await expect(node(page, 'LoadConstant').first()).toBeVisible();
+});
+
+test('a layout worker that dies is started again', async ({ app, page }) => {
+  const dying = { contentType: 'text/javascript', body: 'throw new Error("Out of memory")' };
+  await page.route('**/layout.worker*', (route) => route.fulfill(dying), { times: 1 });
+  const started: string[] = [];
+  page.on('request', (request) => request.url().includes('layout.worker') && started.push(request.url()));
+  await app.start({ file: await app.copy(LOOP) });
+  await expectMain(page);
+  expect(started).toHaveLength(2);
+});
+
+test('a layout that does not end can be cancelled, and a plain one takes its place', async ({ app, page }) => {
+  await page.route('**/layout.worker*', (route) => route.fulfill({ contentType: 'text/javascript', body: '' }));
+  await app.start({ file: await app.copy(LOOP) });
+  await expect(page.getByText('Laying out')).toBeVisible();
+  await page.getByRole('button', { name: 'Cancel' }).click();
+  await expectMain(page);
 });

@@ -3,7 +3,7 @@
 import { useReactFlow, useViewport, ViewportPortal } from '@xyflow/react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { drawWire } from '../../shared/diagram/draw-wire.ts';
-import { contains } from '../../shared/diagram/geometry.ts';
+import { corners, GRID, overlaps } from '../../shared/diagram/geometry.ts';
 import { routeWires } from '../../shared/diagram/routing/router.ts';
 import { footprint } from '../../shared/diagram/scene.ts';
 import { circle } from '../../shared/diagram/shape.ts';
@@ -68,13 +68,21 @@ function LooseWire({ from, by }: { readonly from: Terminal; readonly by: 'drag' 
   );
 }
 
-function pathTo(start: Terminal, end: Point): Point[] {
-  const [from, to] = start.port.direction === 'output' ? [start, end] : [end, start];
-  const near = (node: Point): boolean => Math.abs(node.x - end.x) + Math.abs(node.y - end.y) < 2000;
+/** The path to a port, or to a bare point under the cursor. */
+function pathTo(start: Terminal, end: Terminal | Point): Point[] {
+  const isForward = start.port.direction === 'output';
   const boxes = [...(useScene.getState().scene?.nodes.values() ?? [])]
-    .filter((node) => node.box.form !== 'frame' && near(node))
+    .filter(({ box }) => box.form !== 'frame')
     .map(footprint)
     // There is no way round a box to a point inside it.
-    .filter((box) => !contains({ x: box.x - 20, y: box.y - 10, width: box.width + 40, height: box.height + 20 }, end));
-  return routeWires([{ net: '', from, to }], { flow: start.port.stroke === 'flow' ? 'down' : 'right', boxes })[0];
+    .filter((box) => 'port' in end || !overlaps(box, { ...end, width: 0, height: 0 }, 2 * GRID));
+  // A port that faces the same way as the first is reached from its own side, not through its node.
+  const turnsBack = 'port' in end && end.port.direction === start.port.direction;
+  const goal = turnsBack ? { x: end.x + (isForward ? 3 : -3) * GRID, y: end.y } : end;
+  const [from, to] = isForward ? [start, goal] : [goal, start];
+  const [points] = routeWires([{ net: '', from, to }], {
+    flow: start.port.stroke === 'flow' ? 'down' : 'right',
+    boxes,
+  });
+  return corners(isForward ? [...points, end] : [end, ...points]);
 }

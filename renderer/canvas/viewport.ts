@@ -38,8 +38,7 @@ export function canvasCentre(): Point {
 export function openingViewport(hugr: Hugr, scene: Scene, size: Size): Viewport {
   const last = remembered.get(hugr)?.get(scene.region);
   if (last) return last;
-  const [first] = scene.nodes.values();
-  if (!first) return { x: 0, y: 0, zoom: 1 };
+  if (scene.nodes.size === 0) return { x: 0, y: 0, zoom: 1 };
   const whole = fitting(scene.bounds, size);
   if (whole.zoom >= READABLE_ZOOM) return whole;
 
@@ -49,7 +48,8 @@ export function openingViewport(hugr: Hugr, scene: Scene, size: Size): Viewport 
     if (length * zoom <= room - 2 * MARGIN) return room / 2 - (from + length / 2) * zoom;
     return Math.max(room - MARGIN - (from + length) * zoom, Math.min(MARGIN - from * zoom, wanted));
   };
-  const entry = [...scene.nodes.values()].find(({ id }) => hugr.has(id) && hugr.op(id).kind === 'Input') ?? first;
+  const reads = hugr.op(scene.region).kind === 'CFG' ? 'y' : 'x';
+  const entry = [...scene.nodes.values()].reduce((best, node) => (node[reads] < best[reads] ? node : best));
   return {
     x: axis(size.width, x, width, size.width / 3 - entry.x * zoom),
     y: axis(size.height, y, height, size.height / 2 - entry.y * zoom),

@@ -18,7 +18,7 @@ import { GRID, type Size, snap, snapUp } from './geometry.ts';
 import { inkOf } from './ink.ts';
 import { CHEVRON, CHIP_GAP, FIRST_ROW, PADDING, ROW } from './metrics.ts';
 import { type Box, type BoxFace, type BoxPort, type Chip, portId } from './scene.ts';
-import { cut, FONTS, type Font, textWidth } from './text.ts';
+import { cut, cutName, FONTS, type Font, textWidth } from './text.ts';
 
 /** What a view joins to a node. */
 export interface Attachments {
@@ -52,7 +52,7 @@ export function boxOf(hugr: Hugr, registry: Registry, node: NodeId, attached: At
   const box: Unsized = {
     form: isTile ? 'tile' : 'card',
     family: familyOf(op, def),
-    title: cut(nodeTitle(hugr, node), 32),
+    title: cutName(nodeTitle(hugr, node), 36),
     note: cut(noteOf(hugr, node), 36),
     isRegion: isRegion(op),
     face,
@@ -60,6 +60,11 @@ export function boxOf(hugr: Hugr, registry: Registry, node: NodeId, attached: At
   };
   const size = isTile ? tileSize(box, ports) : cardSize(box, ports);
   return { ...box, ...size, ports: placePorts(ports, size, isTile ? ROW : FIRST_ROW) };
+}
+
+/** The same card, wider. */
+export function widened(box: Box, width: number): Box {
+  return { ...box, width, ports: placePorts(box.ports, { ...box, width }, FIRST_ROW) };
 }
 
 /** What a card writes beside a port: its name, or failing that its type. */

@@ -10,11 +10,11 @@ import { nodeTitle } from '../hugr/naming.ts';
 import type { Op } from '../hugr/op.ts';
 import { isRegion, portKind } from '../hugr/ports.ts';
 import { printValue } from '../hugr/print.ts';
-import { type Attachments, boxOf, chipOf } from './box.ts';
+import { type Attachments, boxOf, chipOf, widened } from './box.ts';
 import { inkOf } from './ink.ts';
 import { foldsIntoChips, isEmptyBoundary, loadedConstant, saysNothing } from './noise.ts';
 import { type Box, type Chip, type Connection, linkId, portId } from './scene.ts';
-import { cut } from './text.ts';
+import { cutName } from './text.ts';
 
 export interface DiagramView {
   readonly module: number;
@@ -73,7 +73,17 @@ export function planDiagram(document: Document, view: DiagramView): Plan {
       saved: positions.get(id),
     })),
   }));
-  return { title: cut(nodeTitle(hugr, view.region), 80), regions, connections, folded };
+  return { title: cutName(nodeTitle(hugr, view.region), 80), regions: regions.map(evened), connections, folded };
+}
+
+/** A module's functions and a conditional's cases are lists, which read best at one width. */
+function evened(region: PlannedRegion): PlannedRegion {
+  if (region.kind !== 'Module' && region.kind !== 'Conditional') return region;
+  const width = region.children.reduce((widest, { box }) => Math.max(widest, box.width), 0);
+  const children = region.children.map((child) =>
+    child.box.form === 'card' ? { ...child, box: widened(child.box, width) } : child,
+  );
+  return { ...region, children };
 }
 
 /** The wires from the nodes in sight. One that leads into a closed region ends at a port made for it there. */

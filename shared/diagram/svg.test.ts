@@ -22,8 +22,9 @@ test('it is plain shapes and text in literal colours, under the name of its regi
 test.each([
   ['<script>"x"</script> & ]]>', '&lt;script&gt;"x"&lt;/script&gt; &amp; ]]&gt;'],
   ['a\0b\x1bc\ud800d\uffffe\u202ef\ng', 'a\ufffdb\ufffdc\ufffdd\ufffde\ufffdf g'],
-  ['&'.repeat(16_000), `${'&amp;'.repeat(31)}…`],
-  ['😀'.repeat(40), `${'😀'.repeat(31)}…`],
+  ['&'.repeat(16_000), `${'&amp;'.repeat(35)}…`],
+  ['guppylang.std.collections.priority_queue.PriorityQueue.push', 'guppylang.st…ueue.PriorityQueue.push'],
+  ['😀'.repeat(40), `${'😀'.repeat(35)}…`],
 ])('a name is cut and then escaped (%#)', async (name, written) => {
   expect(await svgOf(name)).toContain(`>${written}</text>`);
 });

@@ -28,6 +28,7 @@ const INTER = [
   84, 57, 59, 57, 46, 36, 46, 68,
 ];
 const MONO = 60;
+const NAME_HEAD = 12;
 
 export function textWidth(text: string, font: Font): number {
   let width = 0;
@@ -50,4 +51,10 @@ export function cut(text: string, limit: number): string {
   const characters = [...text.slice(0, 2 * limit + 2)];
   const kept = characters.length > limit ? `${characters.slice(0, limit - 1).join('')}…` : text;
   return kept.replace(/[\t\n\r]/g, ' ').replace(UNPRINTABLE, '\ufffd');
+}
+
+/** Like `cut`, but a long qualified name loses its middle, since its end is what tells it from others. */
+export function cutName(name: string, limit: number): string {
+  if (name.length <= limit || !/^\w+\.[\w.<>$]+$/.test(name)) return cut(name, limit);
+  return `${name.slice(0, NAME_HEAD)}…${name.slice(NAME_HEAD + 1 - limit)}`;
 }

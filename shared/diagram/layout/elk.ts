@@ -10,9 +10,9 @@ import { type Arrangement, portKey, type Sketch, type SketchPort } from './sketc
 export type LayoutEngine = (graph: ElkNode) => Promise<ElkNode | undefined>;
 
 /** ELK recurses along paths and overflows its stack on chains of a few thousand; well before that, it is slow. */
-const MOST_BOXES = 600;
+const MOST_BOXES = 400;
 /** ELK puts a node of its own in each layer that an edge passes, and takes as long over those as over ours. */
-const MOST_PIECES = 8000;
+const MOST_PIECES = 5000;
 /** Up to here, the placement that keeps the most wires straight is affordable. */
 const FEW_PIECES = 300;
 

@@ -27,10 +27,10 @@ interface Candidate {
   readonly points: readonly Point[];
 }
 
-/** The work that one call may share among its wires: a few tenths of a second. */
-const BUDGET = 2e7;
+/** The work that one call may share among its wires. */
+const BUDGET = 6e6;
 /** What one wire may have of it, at least and at most. */
-const LEAST_WORK = 2000;
+const LEAST_WORK = 600;
 const MOST_WORK = 1e6;
 const JOG_LANES = 24;
 const SIDE_LANES = 12;
