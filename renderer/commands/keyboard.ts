@@ -20,7 +20,8 @@ export function listenForKeys(): Unsubscribe {
     if (!id) return;
     const chord = event.ctrlKey || event.metaKey;
     const functionKey = /^F\d+$/.test(event.key);
-    if (isTyping() && !commandOf(id).whileTyping && !functionKey) return;
+    const settledUndo = (id === 'edit.undo' || id === 'edit.redo') && document.activeElement?.matches('[data-settled]');
+    if (isTyping() && !commandOf(id).whileTyping && !functionKey && !settledUndo) return;
     if (!chord && !functionKey) {
       const focused = document.activeElement;
       if (!isEnabled(id) || focused?.closest(POPUPS) || (event.key === 'Enter' && focused?.closest(PRESSABLE))) return;

@@ -10,7 +10,7 @@ interface Props {
   readonly onCommit: (text: string) => string | undefined;
 }
 
-/** A labelled line of text. Escape puts the value back. */
+/** A labelled line of text. Escape puts the value back. With nothing typed in it, undo is the document's. */
 export function Field({ label, value, placeholder, mono, onCommit }: Props): ReactNode {
   const id = useId();
   const [typed, setTyped] = useState<string>();
@@ -49,6 +49,7 @@ export function Field({ label, value, placeholder, mono, onCommit }: Props): Rea
         className={mono ? 'input mono' : 'input'}
         value={typed ?? value}
         placeholder={placeholder}
+        data-settled={typed === undefined || undefined}
         spellCheck={false}
         autoComplete="off"
         aria-invalid={refusal !== undefined}

@@ -65,7 +65,9 @@ describe('a draft', () => {
       draft.connect(link(splitter, 3, led, 1));
     });
     const { dropped } = bench.change((draft) => draft.setOp(splitter, bench.device('Splitter', { count: 2 })));
-    expect(dropped).toEqual([{ module: 0, node: splitter, link: link(splitter, 2, led, 0) }]);
+    expect(dropped).toEqual([
+      { module: 0, node: splitter, names: { from: 'out2', to: 'in' }, link: link(splitter, 2, led, 0) },
+    ]);
     expect(bench.hugr.graph.linksOutOf(splitter)).toEqual([link(splitter, 2, led, 1)]);
   });
 });
@@ -112,6 +114,40 @@ describe('editing an extension file', () => {
     const { dropped } = bench.change((draft) => draft.setSource('mine.yaml', source('x')));
     expect(bench.hugr.ports(part).output.values).toHaveLength(1);
     expect(dropped.map((wire) => wire.link)).toEqual([link(part, 1, led, 0)]);
+  });
+
+  it('keeps wires on their ports when those are reordered, added to or renamed', () => {
+    const { bench, part, led } = withPart();
+    for (const [outputs, offset] of [
+      ['yx', 0],
+      ['abyx', 2],
+      ['abzx', 2],
+    ] as const) {
+      expect(bench.change((draft) => draft.setSource('mine.yaml', source(outputs))).dropped).toEqual([]);
+      expect(bench.hugr.graph.linksInto(led)).toEqual([link(part, offset, led, 0)]);
+    }
+  });
+
+  it('drops the wire of a port removed from the middle, and restores it when the port is back', () => {
+    const { bench, part, led } = withPart();
+    bench.change((draft) => draft.setSource('mine.yaml', source('xyz')));
+    const { dropped } = bench.change((draft) => draft.setSource('mine.yaml', source('xz')));
+    expect(bench.hugr.graph.linksInto(led)).toEqual([]);
+    bench.change((draft) => expect(draft.restoreWires(dropped)).toEqual(dropped));
+    bench.change((draft) => {
+      draft.setSource('mine.yaml', source('xzy'));
+      expect(draft.restoreWires(dropped)).toEqual([]);
+    });
+    expect(bench.hugr.graph.linksInto(led)).toEqual([link(part, 2, led, 0)]);
+  });
+
+  it('takes nodes along when their operation or extension is renamed', () => {
+    const { bench, part, led } = withPart();
+    const renamed = source('xy').replace('Part', 'Piece');
+    bench.change((draft) => draft.setSource('mine.yaml', renamed));
+    bench.change((draft) => draft.setSource('mine.yaml', renamed.replace('mine', 'ours')));
+    expect(bench.hugr.op(part)).toMatchObject({ extension: 'ours', name: 'Piece' });
+    expect(bench.hugr.graph.linksInto(led)).toHaveLength(1);
   });
 
   it('keeps arguments with their parameters when one is added in front', () => {

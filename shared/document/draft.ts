@@ -3,13 +3,15 @@
 import { type JsonText, jsonText } from '../base/json-text.ts';
 import { fail, ok, type Result, unwrap } from '../base/result.ts';
 import type { ExtensionSource } from '../extensions/source.ts';
-import { type Link, type NodeId, sameLink } from '../graph/ids.ts';
+import { type Direction, type Link, type NodeId, type Port, sameLink } from '../graph/ids.ts';
 import { NAME_KEY } from '../hugr/annotations.ts';
+import type { PortNames } from '../hugr/extension.ts';
 import type { Hugr } from '../hugr/hugr.ts';
 import type { Op } from '../hugr/op.ts';
 import { portKind } from '../hugr/ports.ts';
 import type { Document, Point } from './document.ts';
 import { apply, applyAll, type Edit, type Refusal } from './edit.ts';
+import { movedWires, namesOfPorts } from './port-names.ts';
 import { refreshedOps } from './refresh.ts';
 
 export interface Change {
@@ -24,6 +26,8 @@ export interface DroppedWire {
   /** The node that changed. */
   readonly node: NodeId;
   readonly link: Link;
+  /** The names that its two ports had, by which `restoreWires` finds them again. */
+  readonly names: Readonly<Record<'from' | 'to', string | undefined>>;
 }
 
 class Refused {
@@ -62,6 +66,11 @@ export class Draft {
     this.document = document;
     this.module = module;
     this.log = log;
+  }
+
+  /** The wires that this change has dropped so far. */
+  get dropped(): readonly DroppedWire[] {
+    return this.log.dropped;
   }
 
   get hugr(): Hugr {
@@ -121,13 +130,46 @@ export class Draft {
     this.apply({ kind: 'disconnect', module: this.module, link });
   }
 
-  /** Wires on ports that the new operation lacks are removed, and listed in the change. */
-  setOp(node: NodeId, op: Op): void {
-    for (const link of this.hugr.linksLostTo(node, op)) {
+  /**
+   * Wires follow their ports by name; `before` gives the names where the registry no longer does. Wires on ports that
+   * the new operation lacks are removed, and listed in the change.
+   */
+  setOp(node: NodeId, op: Op, before: PortNames = this.portNames(node)): void {
+    const { hugr, module } = this;
+    const drop = (link: Link): void => {
+      const nameOf = (port: Port, direction: Direction): string | undefined =>
+        (port.node === node ? before : this.portNames(port.node))[direction][port.offset];
+      this.log.dropped.push({
+        module,
+        node,
+        link,
+        names: { from: nameOf(link.from, 'output'), to: nameOf(link.to, 'input') },
+      });
+    };
+    const wires = movedWires(hugr, node, op, before, namesOfPorts(op, this.document.registry));
+    for (const { link, moved } of wires) {
       this.disconnect(link);
-      this.log.dropped.push({ module: this.module, node, link });
+      if (!moved) drop(link);
     }
-    this.apply({ kind: 'set-op', module: this.module, node, op });
+    for (const link of hugr.linksLostTo(node, op)) {
+      this.disconnect(link);
+      drop(link);
+    }
+    if (op !== hugr.op(node)) this.apply({ kind: 'set-op', module, node, op });
+    for (const { moved } of wires) if (moved) this.apply({ kind: 'connect', module, link: moved });
+  }
+
+  /** Puts back those dropped wires whose ports exist again and whose input is free, and gives the others. */
+  restoreWires(wires: readonly DroppedWire[]): DroppedWire[] {
+    return wires.filter(({ module, link, names }) => {
+      const draft = new Draft(this.document, module, this.log);
+      const [from, to] = [
+        draft.portAgain(link.from, 'output', names.from),
+        draft.portAgain(link.to, 'input', names.to),
+      ];
+      if (from && to && !draft.hugr.sourceOf(to.node, to.offset)) draft.connect({ from, to });
+      return !from || !to;
+    });
   }
 
   setMetadata(node: NodeId, key: string, value: JsonText | undefined): void {
@@ -165,12 +207,25 @@ export class Draft {
     this.setSources(this.document.sources.filter((source) => source.name !== name));
   }
 
+  private portNames(node: NodeId): PortNames {
+    return namesOfPorts(this.hugr.op(node), this.document.registry);
+  }
+
+  private portAgain({ node, offset }: Port, direction: Direction, name: string | undefined): Port | undefined {
+    if (!this.hugr.has(node)) return undefined;
+    const names = this.portNames(node)[direction];
+    const now = names[offset] === name ? offset : name === undefined ? -1 : names.indexOf(name);
+    return now >= 0 && now < this.hugr.ports(node)[direction].values.length ? { node, offset: now } : undefined;
+  }
+
   private setSources(sources: readonly ExtensionSource[]): void {
-    const before = this.document.registry;
+    const before = this.document.loadedSources;
     this.apply({ kind: 'set-sources', sources });
     for (const [module, { hugr }] of this.document.modules.entries()) {
       const draft = new Draft(this.document, module, this.log);
-      for (const [node, op] of refreshedOps(hugr, before, this.document.loadedSources)) draft.setOp(node, op);
+      for (const [node, op] of refreshedOps(hugr, before, this.document.loadedSources)) {
+        draft.setOp(node, op, namesOfPorts(hugr.op(node), before.registry));
+      }
     }
   }
 }

@@ -2,6 +2,7 @@
 
 import * as monaco from 'monaco-editor/editor';
 import { builtinSources } from '../../../assets/builtins.ts';
+import type { Draft, DroppedWire } from '../../../shared/document/draft.ts';
 import type { Unsubscribe } from '../../../shared/host.ts';
 import type { Problem } from '../../../shared/hugr/problem.ts';
 import { edit, onFlush, useEditor } from '../../state/editor.ts';
@@ -34,6 +35,8 @@ class SourceEditor {
   private shown: Buffer | undefined;
   /** Set while the shown buffer has text that the document has not. */
   private pause: ReturnType<typeof setTimeout> | undefined;
+  /** Wires that went with a port. They come back with it, whether it is typed again or by the editor's own undo. */
+  private dropped: readonly DroppedWire[] = [];
 
   constructor() {
     this.editor = createEditor(this.element, useTheme.getState().theme);
@@ -85,11 +88,16 @@ class SourceEditor {
     if (!buffer || buffer.file.builtin || buffer.model.getValue() === buffer.committed) return;
     const [{ name }, text] = [buffer.file, buffer.model.getValue()];
     buffer.committed = text;
-    edit('Edit extension', (draft) => draft.setSource(name, text), { merge: `source ${name}` });
+    const change = (draft: Draft): void => {
+      draft.setSource(name, text);
+      this.dropped = [...draft.restoreWires(this.dropped), ...draft.dropped];
+    };
+    edit('Edit extension', change, { merge: `source ${name}` });
   }
 
   private follow(): void {
     const { document, edits } = useEditor.getState();
+    if (edits === undefined) this.dropped = [];
     for (const [key, buffer] of this.buffers) {
       const { file, model } = buffer;
       const text = textOf(file);
