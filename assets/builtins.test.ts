@@ -34,9 +34,13 @@ test('a memory shows a write in the next tick, and can address all its words', (
   expect(device('Memory', 8, 1024).inputs.map(({ width }) => width)).toEqual([10, 8, 10, 8]);
 });
 
-test('a splitter copies, and a constant is cut to width', () => {
+test('a splitter copies, and a constant must fit its width', () => {
   expect(run(device('Splitter', 8, 3), [7])).toEqual([[7n, 7n, 7n]]);
-  expect(run(device('Constant', 4, 0x1f), [])).toEqual([[15n]]);
+  expect(run(device('Constant', 4, 15), [])).toEqual([[15n]]);
+  expect(instantiate(operations.get('Constant'), 4, 16)).toEqual({
+    ok: false,
+    error: 'The value does not fit in the width.',
+  });
 });
 
 test('the template for a new file is a working counter', () => {

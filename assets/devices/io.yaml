@@ -26,6 +26,8 @@ extensions:
         device:
           category: Input
           face: constant
+          require:
+            - { that: value >> width == 0, else: The value does not fit in the width. }
           outputs:
             out: value
 

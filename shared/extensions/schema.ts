@@ -86,6 +86,15 @@ function build() {
   const device = z.strictObject({
     category: optional('The sort of device, such as Arithmetic or Storage, which picks its colour.', name),
     face: optional('How it is drawn, when not as a plain box.', z.enum(FACES)),
+    require: optional(
+      'Conditions that the parameters must meet, each with what to tell the user when they do not.',
+      z.array(
+        z.strictObject({
+          that: about('An expression over the parameters.', expression),
+          else: about('The reason for refusing them.', z.string()),
+        }),
+      ),
+    ),
     state: optional('What it remembers from tick to tick, by name.', z.record(z.string(), state)),
     let: optional('Named expressions. Each sees those above it.', z.record(z.string(), expression)),
     outputs: optional(

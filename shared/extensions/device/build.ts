@@ -30,6 +30,7 @@ interface OutputSyntax {
 }
 
 export interface DeviceSyntax {
+  readonly requirements: readonly { readonly that: Expression; readonly reason: Place<string> }[];
   readonly state: readonly StateSyntax[];
   readonly lets: readonly { readonly name: Place; readonly value: Expression }[];
   readonly outputs: readonly OutputSyntax[];
@@ -85,6 +86,10 @@ export function buildDevice(
     });
   const formula = (expression: Expression): Formula =>
     faults.attempt(() => resolver.formula(expression)) ?? numberFormula(0);
+
+  for (const { that, reason } of syntax.requirements) {
+    if (faults.attempt(() => resolver.constant(that)) === 0n) faults.add('unmet-requirement', reason.value, reason);
+  }
 
   const inputs: DevicePort[] = [];
   for (const { name, repeated, count, ports } of inputGroups) {

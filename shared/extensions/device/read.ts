@@ -63,6 +63,10 @@ function parseDevice(place: Place<DeviceShape>, faults: Faults): DeviceSyntax {
     return { name: key, width: parse(piece.get('width')), size: size && parse(size), init: values.map(parse) };
   });
   return {
+    requirements: (place.get('require')?.items() ?? []).map((item) => ({
+      that: parse(item.get('that')),
+      reason: item.get('else'),
+    })),
     state,
     lets: (place.get('let')?.entries() ?? []).map((entry) => ({ name: entry.key, value: parse(entry.place) })),
     outputs: (place.get('outputs')?.entries() ?? []).flatMap((entry) => {
