@@ -173,6 +173,7 @@ test('a file that cannot be read is refused by name, and the open document is un
     ['empty.hugr', '', /empty/],
     ['cut.hugr', program.subarray(0, program.length / 2), /cut short/],
     ['picture.hugr', Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex'), /PNG/],
+    ['ci.yaml', 'name: CI\non: push\n', /YAML of another kind/],
   ] as const) {
     await app.dropFile({ name, bytes });
     const dialog = page.getByRole('alertdialog', { name: `Cannot open ${name}` });

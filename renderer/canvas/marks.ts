@@ -42,7 +42,8 @@ export function marksOf(scene: Scene, hugr: Hugr, module: number, problems: read
       if (problem.port && scene.nodes.has(problem.node)) {
         const marks = ports.get(problem.node) ?? new Map<string, Mark>();
         ports.set(problem.node, marks);
-        add(marks, portId(problem.port.direction, problem.port.offset));
+        for (const offset of problem.offsets ?? [problem.port.offset])
+          add(marks, portId(problem.port.direction, offset));
       }
     }
   }

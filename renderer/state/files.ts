@@ -154,8 +154,21 @@ async function openWithoutGraph({ sources }: Document, name: string): Promise<vo
     await tell(`Cannot open ${name}`, 'The file has no module in it, so there is nothing to show.');
     return;
   }
+  if (!/(^|[{,])\s*["']?extensions["']?\s*:/m.test(source.text)) {
+    await tell(`Cannot open ${name}`, 'This is YAML of another kind: it has no "extensions" key.');
+    return;
+  }
   if (!useEditor.getState().file) await newCircuit();
   flush();
+  if (useEditor.getState().document.sources.some((own) => own.name === name && own.text !== source.text)) {
+    const answer = await ask({
+      title: `Replace ${name}?`,
+      text: 'The project already has a file of this name, with other text in it.',
+      answers: ['Cancel', 'Replace'],
+      dismissal: 'Cancel',
+    });
+    if (answer === 'Cancel') return;
+  }
   if (edit(`Add ${name}`, (draft) => draft.setSource(name, source.text)))
     revealSource({ source: name, line: 1, column: 1 });
 }

@@ -65,7 +65,7 @@ export function elementOf(hugr: Hugr, registry: Registry, node: NodeId): Element
     const effect = open.length === 1 ? 'so it reads 0. Wire it' : 'so they read 0. Wire each';
     const message = `Nothing feeds ${names} of ${nodeTitle(hugr, node)}, ${effect} to an output or a constant.`;
     const port = { direction: 'input', offset: open[0] } as const;
-    problems.push({ severity: 'warning', code: 'open-input', message, node, port });
+    problems.push({ severity: 'warning', code: 'open-input', message, node, port, offsets: open });
   }
   return { role, wires, problems };
 }

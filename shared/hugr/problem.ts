@@ -12,6 +12,8 @@ export interface Problem {
   readonly module?: number;
   readonly node?: NodeId;
   readonly port?: { readonly direction: Direction; readonly offset: number };
+  /** All the offsets at fault on that side of the node, when `port` is only the first. */
+  readonly offsets?: readonly number[];
   /** Other nodes and the wires that take part, such as those on a cycle. */
   readonly nodes?: readonly NodeId[];
   readonly links?: readonly Link[];

@@ -106,7 +106,9 @@ export function Outline(): ReactNode {
                   {row.open !== undefined && <ChevronRight size={12} className="twisty" aria-hidden />}
                 </span>
                 <NodeIcon hugr={graph} registry={document.registry} node={row.node} />
-                <span className="outline-title">{title}</span>
+                <span className="outline-title">
+                  <bdi>{title}</bdi>
+                </span>
                 {row.node === graph.entrypoint && row.node !== graph.root && (
                   <span className="outline-note">entry</span>
                 )}

@@ -38,7 +38,9 @@ export function Palette({ inCircuit }: { readonly inCircuit: boolean }): ReactNo
         />
       </div>
       <div className="pane-body scrolls">
-        {groups.length === 0 && <p className="empty">No {noun} match.</p>}
+        {groups.length === 0 && (
+          <p className="empty">{query === '' ? 'Go into a function to add to it.' : `No ${noun} match.`}</p>
+        )}
         {groups.map(({ title, items, open: startsOpen }) => {
           const open = query !== '' || startsOpen !== flipped.has(title);
           return (
