@@ -1,5 +1,7 @@
-import type { Module, Origin, StoredTest } from '../document/document.ts';
+import { type Module, moduleOf, type Origin, type StoredTest } from '../document/document.ts';
 import type { ExtensionSource } from '../extensions/source.ts';
+import type { Hugr } from '../hugr/hugr.ts';
+import { within } from './fault.ts';
 import type { Json } from './json/json.ts';
 import type { Loader } from './loader.ts';
 import type { Resolver } from './resolver.ts';
@@ -13,4 +15,18 @@ export interface Contents {
   readonly tests?: readonly StoredTest[];
   /** Absent when the file holds only extensions. */
   readonly modules?: (resolver: Resolver, loader: Loader) => Module[];
+}
+
+export function moduleBuilder<T>(
+  modules: readonly T[],
+  read: (module: T, resolver: Resolver, loader: Loader) => Hugr,
+): Contents['modules'] {
+  return (resolver, loader) =>
+    modules.map((module, index) => {
+      try {
+        return moduleOf(read(module, resolver, loader));
+      } catch (error) {
+        throw modules.length > 1 ? within(`Module ${index}`, error) : error;
+      }
+    });
 }

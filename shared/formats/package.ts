@@ -1,19 +1,16 @@
 /** A HUGR package: modules and the extensions that travel with them, in any of the envelope's formats. */
 
 import { decodeUtf8 } from '../base/text.ts';
-import { moduleOf, type Origin } from '../document/document.ts';
-import type { Hugr } from '../hugr/hugr.ts';
-import type { Contents } from './contents.ts';
+import type { Origin } from '../document/document.ts';
+import { type Contents, moduleBuilder } from './contents.ts';
 import type { Envelope } from './envelope/envelope.ts';
-import { Fault, within } from './fault.ts';
-import { asArray, Fields } from './json/fields.ts';
+import { Fault } from './fault.ts';
+import { asArray } from './json/fields.ts';
 import type { Json } from './json/json.ts';
 import { parseJson } from './json/parse.ts';
-import { readJsonModule } from './json/read-module.ts';
-import type { Loader } from './loader.ts';
+import { jsonPackageContents } from './json/read-package.ts';
 import { importModule } from './model/import.ts';
 import { readBinaryModel } from './model/read-binary.ts';
-import type { Resolver } from './resolver.ts';
 
 /** Stands in for the header, so that columns on the first line are those of the file. */
 const HEADER_PADDING = ' '.repeat(10);
@@ -38,34 +35,11 @@ export function envelopeContents({ format, compressed, payload }: Envelope): Con
   }
 }
 
-export function jsonPackageContents(json: Json, origin: Origin): Contents {
-  const fields = new Fields(json, 'package');
-  return {
-    origin,
-    extensions: fields.optional('extensions', asArray),
-    modules: moduleBuilder(fields.get('modules', asArray), readJsonModule),
-  };
-}
-
 export function sExpressionRefusal(): Fault {
   return new Fault(
     'unsupported-format',
     'This is a HUGR as S-expression text, which Portloom cannot read yet. Save it in the binary or the JSON format.',
   );
-}
-
-function moduleBuilder<T>(
-  modules: readonly T[],
-  read: (module: T, resolver: Resolver, loader: Loader) => Hugr,
-): Contents['modules'] {
-  return (resolver, loader) =>
-    modules.map((module, index) => {
-      try {
-        return moduleOf(read(module, resolver, loader));
-      } catch (error) {
-        throw modules.length > 1 ? within(`Module ${index}`, error) : error;
-      }
-    });
 }
 
 /** JSON inside binary or compressed data, where a line and column would point at nothing that the user can see. */

@@ -8,7 +8,8 @@ import { Fault, overLimit, placeAt } from './fault.ts';
 import { foreignFile } from './foreign.ts';
 import { isArray, isObject, type Json } from './json/json.ts';
 import { parseJson, type Starts } from './json/parse.ts';
-import { envelopeContents, jsonPackageContents, sExpressionRefusal } from './package.ts';
+import { barePackageContents } from './json/read-package.ts';
+import { envelopeContents, sExpressionRefusal } from './package.ts';
 import { projectContents } from './project/read.ts';
 
 export function contentsOf(bytes: Uint8Array, name: string): Contents {
@@ -68,10 +69,7 @@ function bareJsonContents(json: Json): Contents | undefined {
   if (isObject(json.modules)) {
     throw new Fault('unsupported-format', 'This is a Yosys netlist, which Portloom cannot read yet.');
   }
-  const origin = { kind: 'envelope', format: 'json', compressed: false } as const;
-  if (isArray(json.modules)) return jsonPackageContents(json, origin);
-  const isModule = isArray(json.nodes) && isArray(json.edges) && json.version !== undefined;
-  return isModule ? jsonPackageContents({ modules: [json] }, origin) : undefined;
+  return barePackageContents(json);
 }
 
 function mergeConflict(text: string): Fault | undefined {
