@@ -40,3 +40,24 @@ export function trustsStoredSignatures(extension: Extension): boolean {
 function family(prefix: string, load: Deferred['load']): Deferred {
   return { provides: (name) => name === prefix || name.startsWith(`${prefix}.`), load };
 }
+
+const REFERENCE_BUILTINS: readonly string[] = [
+  'prelude',
+  'logic',
+  'ptr',
+  'arithmetic.int.types',
+  'arithmetic.int',
+  'arithmetic.float.types',
+  'arithmetic.float',
+  'arithmetic.conversions',
+  'arithmetic.math',
+  'collections.array',
+  'collections.borrow_arr',
+  'collections.list',
+  'collections.static_array',
+];
+
+/** Whether the reference implementation has that extension built in. A file must carry any other, TKET's included. */
+export function isReferenceBuiltin(name: string): boolean {
+  return REFERENCE_BUILTINS.includes(name);
+}
