@@ -1,4 +1,5 @@
 import type { Unsubscribe } from '../../shared/host.ts';
+import { useDialog } from '../state/dialogs.ts';
 import { useQuestion } from '../state/questions.ts';
 import { isMac, matches } from './keys.ts';
 import { COMMANDS, commandOf, isCommandId, isEnabled, runCommand } from './table.ts';
@@ -15,7 +16,8 @@ export function isTyping(): boolean {
 export function listenForKeys(): Unsubscribe {
   const ids = Object.keys(COMMANDS).filter(isCommandId);
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.defaultPrevented || event.isComposing || useQuestion.getState().asked) return;
+    if (event.defaultPrevented || event.isComposing || useQuestion.getState().asked || useDialog.getState().open)
+      return;
     const id = ids.find((id) => commandOf(id).keys?.some((keys) => matches(keys, event, isMac())));
     if (!id) return;
     const chord = event.ctrlKey || event.metaKey;

@@ -14,6 +14,7 @@ const LAYOUT: Readonly<Record<string, readonly Entry[]>> = {
     'separator',
     'file.save',
     'file.saveAs',
+    'file.saveFormat',
     'file.exportSvg',
     'separator',
     'file.close',

@@ -3,8 +3,10 @@
 import { counted } from '../../shared/base/counted.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
 import { isRegion } from '../../shared/hugr/ports.ts';
+import { showDialog } from '../state/dialogs.ts';
 import { edit, redo, undo, useEditor } from '../state/editor.ts';
-import { closeDocument, exportSvg, newCircuit, openFromDialog, save, saveAs } from '../state/files.ts';
+import { closeDocument, newCircuit, openFromDialog } from '../state/files.ts';
+import { exportSvg, save, saveAs } from '../state/saving.ts';
 import { reset, shownCircuit, step, toggleRun, useSimulation } from '../state/simulation.ts';
 import { toggleTheme } from '../state/theme.ts';
 import { enter, focusOn, leave, select, showDock, toggleExpanded, useView } from '../state/view.ts';
@@ -29,6 +31,7 @@ export const COMMANDS = {
   'file.open': { title: 'Open…', keys: ['Mod+O'], whileTyping: true, run: openFromDialog },
   'file.save': { title: 'Save', keys: ['Mod+S'], whileTyping: true, when: isOpen, run: save },
   'file.saveAs': { title: 'Save as…', keys: ['Mod+Shift+S'], whileTyping: true, when: isOpen, run: saveAs },
+  'file.saveFormat': { title: 'Save in another format…', when: isOpen, run: () => showDialog('format') },
   'file.exportSvg': { title: 'Export as SVG…', keys: ['Mod+E'], whileTyping: true, when: isOpen, run: exportSvg },
   'file.close': { title: 'Close', when: isOpen, run: closeDocument },
 

@@ -1,28 +1,24 @@
-/** Opening and saving. A file that cannot be read leaves the open document untouched, and nothing is discarded unasked. */
+/** Opening. A file that cannot be read leaves the open document untouched, and nothing is discarded unasked. */
 
 import { builtinRegistry } from '../../assets/builtins.ts';
 import type { Example } from '../../assets/examples.ts';
-import { encodeText } from '../../shared/base/text.ts';
 import { blankCircuit } from '../../shared/document/blank.ts';
 import type { Document } from '../../shared/document/document.ts';
 import type { ExtensionSource } from '../../shared/extensions/source.ts';
-import { writeProject } from '../../shared/formats/project/write.ts';
 import { restore } from '../../shared/formats/snapshot.ts';
 import type { FileFilter, HostResult, OpenedFile } from '../../shared/host.ts';
-import { currentSvg } from '../canvas/export.ts';
-import { readInWorker } from '../workers/read-in-worker.ts';
+import { readInWorker } from '../workers/file-jobs.ts';
 import { edit, flush, setDocument, useEditor } from './editor.ts';
 import { host } from './host.ts';
 import { startJob } from './jobs.ts';
 import { notify } from './notices.ts';
 import { ask, tell } from './questions.ts';
+import { mayDiscard, UNTITLED } from './saving.ts';
 import { revealSource } from './view.ts';
 
-const UNTITLED = 'Untitled';
-const PROJECT: FileFilter = { name: 'Portloom project', extensions: ['portloom'] };
 const READABLE: FileFilter = {
   name: 'Projects, HUGR programs and extensions',
-  extensions: ['portloom', 'hugr', 'json', 'yaml', 'yml'],
+  extensions: ['portloom', 'hugr', 'edn', 'json', 'yaml', 'yml'],
 };
 
 let reading: AbortController | undefined;
@@ -71,71 +67,6 @@ export async function open(opened: HostResult<OpenedFile | undefined>): Promise<
   const document = restore(answer.value.snapshot, builtinRegistry());
   if (document.modules.length === 0) await openWithoutGraph(document, file.name);
   else if (await mayDiscard()) setDocument(document, { name: file.name, ref: file.ref }, answer.value.notes);
-}
-
-/** Whether the document is now on disk. */
-export async function save(): Promise<boolean> {
-  flush();
-  const { document, file } = useEditor.getState();
-  if (!file?.ref || document.origin.kind !== 'project') return saveAs();
-  const { history } = useEditor.getState();
-  const { state } = history;
-  const written = await host().writeFile(file.ref, writeProject(document));
-  if (written.ok) {
-    history.markSaved(state);
-    useEditor.setState((now) => ({ dirty: now.history.dirty }));
-    return true;
-  }
-  const answer = await ask({
-    title: `Cannot save ${file.name}`,
-    text: written.error.message,
-    answers: ['Cancel', 'Save elsewhere'],
-    dismissal: 'Cancel',
-  });
-  return answer !== 'Cancel' && saveAs();
-}
-
-export async function saveAs(): Promise<boolean> {
-  flush();
-  const { document, history } = useEditor.getState();
-  const { state } = history;
-  const saved = await host().saveFileAs(`${stem()}.portloom`, [PROJECT], writeProject(document));
-  if (!saved.ok) await tell('Cannot save the project', saved.error.message);
-  if (!saved.ok || !saved.value) return false;
-  history.markSaved(state);
-  if (useEditor.getState().document === document) {
-    document.origin = { kind: 'project' };
-    useEditor.setState({ file: saved.value, dirty: history.dirty });
-  }
-  return true;
-}
-
-export async function exportSvg(): Promise<void> {
-  const saved = await host().saveFileAs(
-    `${stem()}.svg`,
-    [{ name: 'SVG image', extensions: ['svg'] }],
-    encodeText(await currentSvg()),
-  );
-  if (!saved.ok) await tell('Cannot export the diagram', saved.error.message);
-  else if (saved.value) notify('info', `Exported ${saved.value.name}.`);
-}
-
-/** Offers to save unsaved work, and says whether the document may now go. */
-export async function mayDiscard(): Promise<boolean> {
-  flush();
-  const { dirty, file } = useEditor.getState();
-  if (!dirty) return true;
-  const answer = await ask({
-    title: `Save the changes to ${file?.name ?? UNTITLED}?`,
-    text: 'If you do not save them, they will be lost.',
-    answers: ['Don’t save', 'Cancel', 'Save'],
-    dismissal: 'Cancel',
-  });
-  return answer === 'Save' ? save() : answer !== 'Cancel';
-}
-
-function stem(): string {
-  return (useEditor.getState().file?.name ?? UNTITLED).replace(/\.[^.]+$/, '');
 }
 
 async function startupExtensions(): Promise<OpenedFile[]> {

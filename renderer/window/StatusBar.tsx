@@ -5,6 +5,7 @@ import { useAllProblems } from '../panels/problems/all-problems.ts';
 import { useDocument, useEditor } from '../state/editor.ts';
 import { useJobs } from '../state/jobs.ts';
 import { SeverityIcon } from '../ui/SeverityIcon.tsx';
+import { formatTitle } from './FormatDialog.tsx';
 
 export function StatusBar(): ReactNode {
   const open = useEditor((state) => state.file !== undefined);
@@ -23,6 +24,7 @@ export function StatusBar(): ReactNode {
           </span>
         ))}
       </div>
+      {open && <Format />}
       {open && <Size />}
     </footer>
   );
@@ -41,6 +43,20 @@ function Counts(): ReactNode {
           </span>
         );
       })}
+    </button>
+  );
+}
+
+function Format(): ReactNode {
+  const title = useEditor(({ document }) => formatTitle(document.origin));
+  return (
+    <button
+      type="button"
+      className="status-counts"
+      title="Save in another format"
+      onClick={() => runCommand('file.saveFormat')}
+    >
+      {title}
     </button>
   );
 }

@@ -1,7 +1,9 @@
 import './window.css';
 import { Tooltip } from 'radix-ui';
 import type { ReactNode } from 'react';
+import { useDialog } from '../state/dialogs.ts';
 import { useEditor } from '../state/editor.ts';
+import { FormatDialog } from './FormatDialog.tsx';
 import { Notices } from './Notices.tsx';
 import { QuestionDialog } from './QuestionDialog.tsx';
 import { StatusBar } from './StatusBar.tsx';
@@ -11,6 +13,7 @@ import { Workbench } from './Workbench.tsx';
 
 export function Window(): ReactNode {
   const open = useEditor((state) => state.file !== undefined);
+  const dialog = useDialog((state) => state.open);
   return (
     <Tooltip.Provider delayDuration={500} disableHoverableContent>
       <div className="window">
@@ -19,6 +22,7 @@ export function Window(): ReactNode {
         <StatusBar />
       </div>
       <Notices />
+      {dialog === 'format' && <FormatDialog />}
       <QuestionDialog />
     </Tooltip.Provider>
   );

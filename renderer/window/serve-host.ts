@@ -4,9 +4,10 @@ import type { Unsubscribe } from '../../shared/host.ts';
 import { currentMenus, onCommandsChange } from '../commands/menus.ts';
 import { isCommandId, runCommand } from '../commands/table.ts';
 import { flush, useEditor } from '../state/editor.ts';
-import { mayDiscard, open } from '../state/files.ts';
+import { open } from '../state/files.ts';
 import { host } from '../state/host.ts';
 import { useQuestion } from '../state/questions.ts';
+import { mayDiscard } from '../state/saving.ts';
 
 export function serveHost(): Unsubscribe {
   let told = '';

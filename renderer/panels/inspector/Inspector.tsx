@@ -7,7 +7,7 @@ import { givenName, isCircuit, isInCircuit } from '../../../shared/hugr/annotati
 import type { Hugr } from '../../../shared/hugr/hugr.ts';
 import { nodeTitle, opTitle } from '../../../shared/hugr/naming.ts';
 import type { Op } from '../../../shared/hugr/op.ts';
-import { innerSignature, portKind } from '../../../shared/hugr/ports.ts';
+import { innerSignature, isRegion, portKind } from '../../../shared/hugr/ports.ts';
 import { printSignature, printTerm, printValue } from '../../../shared/hugr/print.ts';
 import { edit, useDocument } from '../../state/editor.ts';
 import { useProblems } from '../../state/problems.ts';
@@ -19,6 +19,7 @@ import { DeviceState } from './DeviceState.tsx';
 import { Parameters } from './Parameters.tsx';
 import { PortList, WireValue } from './PortList.tsx';
 import { Section } from './Section.tsx';
+import { UsedExtensions } from './UsedExtensions.tsx';
 
 /** The selected node or wire, or else the region in view. */
 export function Inspector(): ReactNode {
@@ -105,6 +106,7 @@ function NodeDetails({ document, module, node }: NodeProps): ReactNode {
       {op.kind === 'Const' && <Target hugr={hugr} target={node} />}
       <PortList hugr={hugr} registry={registry} node={node} live={circuit} />
       {circuit && isDeviceDef(def) && <DeviceState node={node} />}
+      {isRegion(op) && !circuit && <UsedExtensions hugr={hugr} registry={registry} region={node} />}
       {metadata.length > 0 && (
         <Section title="Metadata">
           {metadata.map(([key, value]) => (

@@ -1,0 +1,10 @@
+import { create } from 'zustand';
+
+export type DialogName = 'format';
+
+/** The dialog that is open. It has the keyboard to itself. */
+export const useDialog = create<{ readonly open: DialogName | undefined }>(() => ({ open: undefined }));
+
+export function showDialog(open: DialogName | undefined): void {
+  useDialog.setState({ open });
+}

@@ -1,0 +1,115 @@
+/** Saving. A document goes back in the format that it came in, and nothing is left out or discarded unasked. */
+
+import { encodeText } from '../../shared/base/text.ts';
+import type { Document, Origin } from '../../shared/document/document.ts';
+import { writeProject } from '../../shared/formats/project/write.ts';
+import { snapshot } from '../../shared/formats/snapshot.ts';
+import type { FileFilter } from '../../shared/host.ts';
+import { currentSvg } from '../canvas/export.ts';
+import { writeInWorker } from '../workers/file-jobs.ts';
+import { flush, useEditor } from './editor.ts';
+import { host } from './host.ts';
+import { startJob } from './jobs.ts';
+import { notify } from './notices.ts';
+import { ask, tell } from './questions.ts';
+
+export const UNTITLED = 'Untitled';
+
+const FILTERS: Readonly<Record<Origin['kind'], FileFilter>> = {
+  project: { name: 'Portloom project', extensions: ['portloom'] },
+  envelope: { name: 'HUGR program', extensions: ['hugr'] },
+};
+
+/** What the user has already agreed to leave out of each document's file. */
+const acceptedLosses = new WeakMap<Document, readonly string[]>();
+
+/** Whether the document is now on disk. */
+export async function save(): Promise<boolean> {
+  flush();
+  const { document, file, history } = useEditor.getState();
+  if (!file?.ref) return saveAs();
+  const { state } = history;
+  const bytes = await encode(document, document.origin);
+  if (typeof bytes === 'string') return bytes === 'as-project' && saveAs({ kind: 'project' });
+  const written = await host().writeFile(file.ref, bytes);
+  if (written.ok) {
+    history.markSaved(state);
+    useEditor.setState((now) => ({ dirty: now.history.dirty }));
+    return true;
+  }
+  const answer = await ask({
+    title: `Cannot save ${file.name}`,
+    text: written.error.message,
+    answers: ['Cancel', 'Save elsewhere'],
+    dismissal: 'Cancel',
+  });
+  return answer !== 'Cancel' && saveAs();
+}
+
+export async function saveAs(origin: Origin = useEditor.getState().document.origin): Promise<boolean> {
+  flush();
+  const { document, history } = useEditor.getState();
+  const { state } = history;
+  const bytes = await encode(document, origin);
+  if (typeof bytes === 'string') return bytes === 'as-project' && saveAs({ kind: 'project' });
+  const filter = FILTERS[origin.kind];
+  const saved = await host().saveFileAs(`${stem()}.${filter.extensions[0]}`, [filter], bytes);
+  if (!saved.ok) await tell('Cannot save the file', saved.error.message);
+  if (!saved.ok || !saved.value) return false;
+  history.markSaved(state);
+  if (useEditor.getState().document === document) {
+    document.origin = origin;
+    useEditor.setState({ file: saved.value, dirty: history.dirty });
+  }
+  return true;
+}
+
+export async function exportSvg(): Promise<void> {
+  const saved = await host().saveFileAs(
+    `${stem()}.svg`,
+    [{ name: 'SVG image', extensions: ['svg'] }],
+    encodeText(await currentSvg()),
+  );
+  if (!saved.ok) await tell('Cannot export the diagram', saved.error.message);
+  else if (saved.value) notify('info', `Exported ${saved.value.name}.`);
+}
+
+/** Offers to save unsaved work, and says whether the document may now go. */
+export async function mayDiscard(): Promise<boolean> {
+  flush();
+  const { dirty, file } = useEditor.getState();
+  if (!dirty) return true;
+  const answer = await ask({
+    title: `Save the changes to ${file?.name ?? UNTITLED}?`,
+    text: 'If you do not save them, they will be lost.',
+    answers: ['Don’t save', 'Cancel', 'Save'],
+    dismissal: 'Cancel',
+  });
+  // An edit can be made while a large file is being written.
+  return answer === 'Save' ? (await save()) && mayDiscard() : answer !== 'Cancel';
+}
+
+/** The bytes of the document as it is now, or what the user would rather do when the format cannot hold it all. */
+async function encode(document: Document, origin: Origin): Promise<Uint8Array | 'as-project' | 'cancelled'> {
+  if (origin.kind === 'project') return writeProject(document);
+  const writing = new AbortController();
+  const endJob = startJob('Saving', () => writing.abort());
+  const written = await writeInWorker({ snapshot: snapshot(document), origin }, writing.signal).finally(endJob);
+  if (!written) return 'cancelled';
+
+  const accepted = acceptedLosses.get(document) ?? [];
+  if (written.ok && written.value.losses.every((loss) => accepted.includes(loss))) return written.value.bytes;
+  const answer = await ask({
+    title: written.ok ? 'This format leaves something out' : 'Cannot save in this format',
+    text: written.ok ? written.value.losses.join('\n') : written.error.message,
+    answers: written.ok ? ['Save without it', 'Cancel', 'Save as a project'] : ['Cancel', 'Save as a project'],
+    dismissal: 'Cancel',
+  });
+  if (!written.ok || answer !== 'Save without it') return answer === 'Cancel' ? 'cancelled' : 'as-project';
+  acceptedLosses.set(document, written.value.losses);
+  return written.value.bytes;
+}
+
+function stem(): string {
+  return (useEditor.getState().file?.name ?? UNTITLED).replace(/\.[^.]+$/, '');
+}

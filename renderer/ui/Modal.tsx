@@ -1,0 +1,25 @@
+import { Dialog } from 'radix-ui';
+import type { ReactNode } from 'react';
+import { showDialog } from '../state/dialogs.ts';
+
+interface Props {
+  readonly title: string;
+  readonly description: string;
+  readonly children: ReactNode;
+}
+
+/** The frame of the open dialog. Escape and a click outside close it. */
+export function Modal({ title, description, children }: Props): ReactNode {
+  return (
+    <Dialog.Root open onOpenChange={() => showDialog(undefined)}>
+      <Dialog.Portal>
+        <Dialog.Overlay className="dialog-overlay" />
+        <Dialog.Content className="dialog modal">
+          <Dialog.Title>{title}</Dialog.Title>
+          <Dialog.Description>{description}</Dialog.Description>
+          {children}
+        </Dialog.Content>
+      </Dialog.Portal>
+    </Dialog.Root>
+  );
+}
