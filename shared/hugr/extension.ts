@@ -13,6 +13,8 @@ export interface Extension {
   readonly operations: ReadonlyMap<string, OpDef>;
   /** The definition as a file embedded it, which is what gets saved back. */
   readonly json?: JsonText;
+  /** Stands in for a definition that files normally carry, and gives way to any other of its name. */
+  readonly standIn?: boolean;
 }
 
 export interface Param {
@@ -39,8 +41,12 @@ export interface TypeDef extends Definition {
 export type PortNames = Readonly<Record<Direction, readonly (string | undefined)[]>>;
 
 export interface OpDef extends Definition {
-  readonly signature: /** Variables stand for the parameters. */
-    | { readonly kind: 'scheme'; readonly body: TermOf<'function'> }
+  readonly signature: /** Variables stand for the parameters. `check` refuses, in a clause, what their kinds cannot. */
+    | {
+        readonly kind: 'scheme';
+        readonly body: TermOf<'function'>;
+        readonly check?: (args: readonly Term[]) => string | undefined;
+      }
     /** `compute` checks the arguments itself where `params` lists only the first of them. A refusal is a sentence. */
     | { readonly kind: 'computed'; readonly compute: (args: readonly Term[]) => Result<Signature, string> }
     /** Each node's own signature is taken as it is. */
@@ -49,7 +55,7 @@ export interface OpDef extends Definition {
   readonly misc?: JsonText;
 }
 
-export function boundOf({ bound }: TypeDef, args: readonly Term[]): Bound {
+export function boundOf({ bound }: Pick<TypeDef, 'bound'>, args: readonly Term[]): Bound {
   if (typeof bound === 'string') return bound;
   return bound.every((index) => args[index]?.copyable) ? 'copyable' : 'linear';
 }

@@ -38,6 +38,8 @@ function signatureFor(def: OpDef, args: readonly Term[], registry: Registry | un
   const mismatch = argumentsMismatch(signature.kind === 'computed' ? args.slice(0, params.length) : args, params);
   if (mismatch) return refusal(def, mismatch);
   if (signature.kind === 'computed') return signature.compute(args);
+  const unsuited = signature.check?.(args);
+  if (unsuited) return refusal(def, unsuited);
   const body = substitute(signature.body, args, registry);
   const ports = body.kind === 'function' ? signatureOf(body) : undefined;
   return ports ? ok(ports) : refusal(def, 'a row variable leaves the number of its ports open');

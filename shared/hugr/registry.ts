@@ -40,7 +40,8 @@ export class Registry {
   versions(name: string): Extension[] {
     this.loadDeferred((deferred) => deferred.provides(name));
     const all = [...(this.own.get(name) ?? []), ...(this.base?.versions(name) ?? [])];
-    return all.sort((a, b) => compareVersions(b.version, a.version));
+    const proper = all.filter(({ standIn }) => !standIn);
+    return (proper.length > 0 ? proper : all).sort((a, b) => compareVersions(b.version, a.version));
   }
 
   /** The newest version of every extension, by name. */

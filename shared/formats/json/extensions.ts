@@ -92,7 +92,12 @@ function readOpDef(head: Head, name: string, fields: Fields, terms: JsonTerms, b
   const scheme = fields.optional('signature', (json, what) => new Fields(json, what));
   if (scheme) {
     const body = scheme.get('body', terms.functionType);
-    return { ...described, params: scheme.get('params', paramsOf(terms)), signature: { kind: 'scheme', body } };
+    const check = needsCode && standard?.signature.kind === 'scheme' && standard.signature.check;
+    const params = scheme.get('params', paramsOf(terms)).map((param, index) => {
+      const known = standard?.params[index];
+      return known?.kind === param.kind ? known : param;
+    });
+    return { ...described, params, signature: { kind: 'scheme', body, ...(check && { check }) } };
   }
   if (!needsCode) throw malformed('It has no signature, and is not marked "binary".');
   return { ...described, params: [], signature: { kind: 'per-node' } };
@@ -126,6 +131,6 @@ function opDefJson({ extension, name, description, misc, params, signature }: Op
     signature: isScheme
       ? { params: params.map(({ kind }) => termJson(kind)), body: functionJson(signature.body) }
       : null,
-    binary: !isScheme,
+    binary: !isScheme || signature.check !== undefined,
   };
 }

@@ -1,7 +1,16 @@
-import type { Extension } from '../extension.ts';
-import { declareExtension } from './declare.ts';
+import { boolType } from '../types.ts';
+import { fixed, type OpDeclaration, operations } from './declare.ts';
 
-/** It has no type of its own: a boolean is the sum of two empty rows. */
-export function logic(): Extension {
-  return declareExtension('logic', '0.1.0');
+/** The extension has no type of its own: a boolean is the sum of two empty rows. */
+export function logicOperations(): OpDeclaration[] {
+  const bool = boolType();
+  return [
+    ...operations(fixed([bool, bool], [bool]), {
+      And: 'True when both inputs are.',
+      Or: 'True when either input is.',
+      Xor: 'True when the inputs differ.',
+      Eq: 'True when the inputs are the same.',
+    }),
+    ...operations(fixed([bool], [bool]), { Not: 'True when its input is false.' }),
+  ];
 }

@@ -2,7 +2,7 @@
 
 import { boundOf } from '../extension.ts';
 import { extensionType, nat, type Term, type Type } from '../term.ts';
-import { standardRegistry } from './registry.ts';
+import { CATALOGUE, declaredTypes, type StandardName } from './catalogue.ts';
 
 export function qubitType(): Type {
   return standardType('prelude', 'qubit');
@@ -49,9 +49,28 @@ export function staticArrayType(element: Type): Type {
   return standardType('collections.static_array', 'static_array', element);
 }
 
-function standardType(extension: string, name: string, ...given: (Term | number)[]): Type {
-  const def = standardRegistry().type({ extension, name });
-  if (!def) throw new Error(`${extension}.${name} is not a standard type`);
+export function pointerType(content: Type): Type {
+  return standardType('ptr', 'ptr', content);
+}
+
+export function measurementType(): Type {
+  return standardType('tket.measurement', 'Measurement');
+}
+
+export function futureType(content: Type): Type {
+  return standardType('tket.futures', 'Future', content);
+}
+
+export function opaqueBoolType(): Type {
+  return standardType('tket.bool', 'bool');
+}
+
+export function randomContextType(): Type {
+  return standardType('tket.qsystem.random', 'context');
+}
+
+function standardType(extension: StandardName, name: string, ...given: (Term | number)[]): Type {
   const args = given.map((arg) => (typeof arg === 'number' ? nat(arg) : arg));
-  return extensionType({ extension, version: def.version, name, args, bound: boundOf(def, args) });
+  const bound = boundOf(declaredTypes(extension)[name], args);
+  return extensionType({ extension, version: CATALOGUE[extension].version, name, args, bound });
 }

@@ -5,7 +5,6 @@ import { instantiateOp } from '../instantiate.ts';
 import { mapOpTerms, type Op, type OpOf } from '../op.ts';
 import { portsOf } from '../ports.ts';
 import type { Registry } from '../registry.ts';
-import { trustsStoredSignatures } from '../std/registry.ts';
 import { substituteSignature } from '../substitute.ts';
 import { type Term, typeKind } from '../term.ts';
 import { type Row, sameSignature } from '../types.ts';
@@ -80,7 +79,6 @@ export class OperationRules {
     if (!extension) return missingExtension(this.registry, op);
     const def = extension.operations.get(op.name);
     if (!def) {
-      if (trustsStoredSignatures(extension)) return undefined;
       const known = [...extension.operations.keys()];
       return { code: 'unknown-operation', extension: op.extension, name: op.name, known };
     }
