@@ -13,4 +13,13 @@ export const LIMITS = {
   ports: 50_000_000,
   modules: 10_000,
   jsonDepth: 1_000,
+  /** Of one declaration. The binary model numbers them in 16 bits. */
+  params: 65_535,
+  /** Brackets in S-expression text: room for the deepest type in the deepest region. */
+  textDepth: 4_000,
+  textTokens: 50_000_000,
+  /** In one module, not counting repeats. */
+  textTerms: 5_000_000,
+  /** Link names in one function. */
+  textLinks: 10_000_000,
 } as const;

@@ -8,6 +8,7 @@ export type ReadErrorCode =
   | 'truncated'
   | 'damaged'
   | 'invalid-json'
+  | 'invalid-text'
   | 'merge-conflict'
   | 'malformed'
   | 'limit-exceeded';
@@ -50,12 +51,24 @@ export function within(context: string, error: unknown, place?: Place): unknown 
   return error instanceof Fault ? new Fault(error.code, `${context}: ${error.message}`, error.place ?? place) : error;
 }
 
+/** A caught error, for throwing again: a fault that had no place now has this one. */
+export function located(error: unknown, place: Place | undefined): unknown {
+  return error instanceof Fault && !error.place ? new Fault(error.code, error.message, place) : error;
+}
+
 export function placeAt(text: string, offset: number): Required<Place> {
   let [line, start] = [1, 0];
   for (let end = text.indexOf('\n'); end >= 0 && end < offset; end = text.indexOf('\n', start)) {
     [line, start] = [line + 1, end + 1];
   }
   return { line, column: offset - start + 1 };
+}
+
+export function mergeConflict(text: string): Fault | undefined {
+  const marker = /^(?:<{7}|={7}|>{7})/m.exec(text);
+  if (!marker) return undefined;
+  const message = 'A merge conflict is unresolved here. Keep the lines that you want, and delete the marker lines.';
+  return new Fault('merge-conflict', message, placeAt(text, marker.index));
 }
 
 /** Text from a file, made fit to stand in a message. */

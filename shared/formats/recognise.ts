@@ -4,13 +4,14 @@ import { LIMITS } from '../base/limits.ts';
 import { decodeText, encodeText } from '../base/text.ts';
 import type { Contents } from './contents.ts';
 import { isEnvelope, MAGIC, openEnvelope, textModeDamage } from './envelope/envelope.ts';
-import { Fault, overLimit, placeAt } from './fault.ts';
+import { Fault, mergeConflict, overLimit, placeAt } from './fault.ts';
 import { foreignFile } from './foreign.ts';
 import { isArray, isObject, type Json } from './json/json.ts';
 import { parseJson, type Starts } from './json/parse.ts';
 import { barePackageContents } from './json/read-package.ts';
-import { envelopeContents, sExpressionRefusal } from './package.ts';
+import { envelopeContents } from './package.ts';
 import { projectContents } from './project/read.ts';
+import { isModelText, textContents } from './text/contents.ts';
 
 export function contentsOf(bytes: Uint8Array, name: string): Contents {
   if (bytes.length > LIMITS.fileBytes) throw overLimit('more than # MB', LIMITS.fileBytes / 2 ** 20);
@@ -20,14 +21,18 @@ export function contentsOf(bytes: Uint8Array, name: string): Contents {
   const decoded = decodeText(bytes);
   if (!decoded.ok) {
     const start = String.fromCharCode(...bytes.subarray(0, 256));
-    const isOurs = isNamedYaml || /^\s*\{/.test(start);
+    const isOurs = isNamedYaml || /^\s*\{/.test(start) || isModelText(start);
     throw isOurs ? new Fault('damaged', decoded.error) : foreignFile(bytes, 'binary data of an unknown kind');
   }
   const text = decoded.value;
   const start = text.trimStart();
   if (start === '') throw new Fault('empty-file', 'The file is empty.');
   if (text.startsWith(MAGIC)) return enveloped(encodeText(text));
-  if (/^[ \t]*([^\s;].{0,4})/m.exec(start)?.[1] === '(hugr') throw sExpressionRefusal();
+  if (start.startsWith(MAGIC)) {
+    const message = 'The HUGR header must be the first thing in the file. Delete the space before it.';
+    throw new Fault('damaged', message, placeAt(text, text.length - start.length));
+  }
+  if (isModelText(text)) return textContents(text, { kind: 'envelope', format: 's-expression', compressed: false });
 
   const yaml: Contents = { origin: { kind: 'project' }, sources: [{ name: name.replace(/^.*[\\/]/, ''), text }] };
   if (start[0] !== '{' && start[0] !== '[') {
@@ -70,11 +75,4 @@ function bareJsonContents(json: Json): Contents | undefined {
     throw new Fault('unsupported-format', 'This is a Yosys netlist, which Portloom cannot read yet.');
   }
   return barePackageContents(json);
-}
-
-function mergeConflict(text: string): Fault | undefined {
-  const marker = /^(?:<{7}|={7}|>{7})/m.exec(text);
-  if (!marker) return undefined;
-  const message = 'A merge conflict is unresolved here. Keep the lines that you want, and delete the marker lines.';
-  return new Fault('merge-conflict', message, placeAt(text, marker.index));
 }

@@ -144,9 +144,9 @@ export class OpImporter {
     }
 
     const term = view.term(id);
-    if (term.kind !== 'apply') throw malformed(`An operation is needed where the file has a ${term.kind}.`);
+    if (term.kind !== 'apply') throw view.blame(id, `An operation is needed, and this is ${view.describe(id)}.`);
     const args = term.args.map((arg) => terms.term(arg));
-    return { op: terms.resolver.operation(view.reference(term.symbol), args, terms.signature(signature)) };
+    return { op: terms.resolver.operation(view.reference(id, term.symbol), args, terms.signature(signature)) };
   }
 
   private load(value: TermId, signature: TermId | undefined): ImportedOp {
@@ -165,7 +165,8 @@ export class OpImporter {
   private functionUse(kind: 'Call' | 'LoadFunction', id: TermId): ImportedOp {
     const { terms } = this;
     const term = terms.view.term(id);
-    if (term.kind !== 'apply') throw malformed(`A call must name its function, and this one has a ${term.kind}.`);
+    if (term.kind !== 'apply')
+      throw terms.view.blame(id, `A call must name its function, and this is ${terms.view.describe(id)}.`);
     const callee = terms.scheme(term.symbol);
     const args = term.args.map((arg) => terms.term(arg));
     // With the wrong number of arguments the node keeps the callee's own ports, and the validator reports it.

@@ -1,5 +1,6 @@
 /** Turns a model's terms into interned ones, each once. */
 
+import { counted } from '../../base/counted.ts';
 import {
   bytes,
   childrenOf,
@@ -56,7 +57,11 @@ export class TermImporter {
 
   type(id: TermId): Type {
     const term = this.term(id);
-    if (!isType(term)) throw malformed(`A type is needed where the file has a ${term.kind}.`);
+    if (!isType(term))
+      throw this.view.blame(
+        id,
+        `A type is needed, and this is ${term.kind === 'variable' ? 'a variable of another kind' : this.view.describe(id)}.`,
+      );
     return term;
   }
 
@@ -125,7 +130,7 @@ export class TermImporter {
     if (!indices) {
       const constrained = this.functionSymbol(node).constraints.map((constraint) => {
         const term = this.view.term(this.view.expect(constraint, 'core.nonlinear', 1, 'constraint')[0]);
-        if (term.kind !== 'variable') throw malformed('A constraint must be on a parameter.');
+        if (term.kind !== 'variable') throw this.view.blame(constraint, 'A constraint must be on a parameter.');
         return term.index;
       });
       indices = new Set(constrained);
@@ -141,7 +146,7 @@ export class TermImporter {
         return (
           this.coreTerm(id, this.view.symbol(term.symbol).name) ??
           this.resolver.type(
-            this.view.reference(term.symbol),
+            this.view.reference(id, term.symbol),
             term.args.map((arg) => this.term(arg)),
           )
         );
@@ -160,16 +165,17 @@ export class TermImporter {
       case 'float':
         return float(term.value);
       case 'wildcard':
-        throw malformed('A type or argument is left to be inferred. It must be written out.');
+        throw this.view.blame(id, 'A type or argument is left to be inferred. It must be written out.');
       case 'func':
         throw malformed('A function is written in place as a term. It must be defined in the module.');
     }
   }
 
   private coreTerm(id: TermId, name: string): Term | undefined {
-    const of = (arity: number, make: (args: readonly TermId[]) => Term): Term | undefined => {
+    const of = (arity: number, make: (args: readonly TermId[]) => Term): Term => {
       const args = this.view.match(id, name, arity);
-      return args && make(args);
+      if (!args) throw this.view.blame(id, `${name} takes ${counted(arity, 'argument')}.`);
+      return make(args);
     };
     switch (name) {
       case 'core.type':
@@ -201,7 +207,7 @@ export class TermImporter {
 
   private openRow(id: TermId): Term {
     const term = this.term(id);
-    if (!isRow(term)) throw malformed('A function or sum type must be made of lists of types.');
+    if (!isRow(term)) throw this.view.blame(id, 'A function or sum type must be made of lists of types.');
     return term;
   }
 

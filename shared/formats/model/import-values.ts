@@ -4,7 +4,7 @@ import { LIMITS } from '../../base/limits.ts';
 import type { Type } from '../../hugr/term.ts';
 import type { Value } from '../../hugr/value.ts';
 import { Constants } from '../constants.ts';
-import { malformed, overLimit, quoted } from '../fault.ts';
+import { overLimit } from '../fault.ts';
 import { parseEmbeddedJson } from '../json/parse.ts';
 import { readCustomValue } from '../json/values.ts';
 import type { TermImporter } from './import-terms.ts';
@@ -61,16 +61,17 @@ export class ValueImporter {
     const int = view.match(id, 'arithmetic.int.const', 2);
     if (int) {
       const [logWidth, value] = [view.nat(int[0], 'width of an integer'), view.nat(int[1], 'value of an integer')];
-      if (logWidth > MAX_LOG_WIDTH) throw malformed(`An integer constant has 2^${logWidth} bits, and 64 is the most.`);
+      if (logWidth > MAX_LOG_WIDTH)
+        throw view.blame(id, `An integer constant has 2^${logWidth} bits, and 64 is the most.`);
       if (value >> (1n << logWidth) !== 0n)
-        throw malformed(`The constant ${value} does not fit in ${1n << logWidth} bits.`);
+        throw view.blame(id, `The constant ${value} does not fit in ${1n << logWidth} bits.`);
       return constants.int(Number(logWidth), value);
     }
 
     const float = view.match(id, 'arithmetic.float.const_f64', 1);
     if (float) {
       const literal = view.term(float[0]);
-      if (literal.kind !== 'float') throw malformed('The value of a float constant must be a float.');
+      if (literal.kind !== 'float') throw view.blame(id, 'The value of a float constant must be a float, such as 1.0.');
       return constants.float(literal.value);
     }
 
@@ -100,8 +101,6 @@ export class ValueImporter {
       return { kind: 'sum', type: this.terms.type(type), tag, values: items.map((item, at) => part(item, row[at])) };
     }
 
-    const term = view.term(id);
-    const found = term.kind === 'apply' ? quoted(view.symbol(term.symbol).name) : `a ${term.kind}`;
-    throw malformed(`A constant is needed, and ${found} is not a kind of constant that HUGR has.`);
+    throw view.blame(id, `A constant is needed, such as (arithmetic.int.const 6 1), and this is ${view.describe(id)}.`);
   }
 }

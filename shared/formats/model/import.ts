@@ -6,14 +6,14 @@
 import { NONE, type NodeId, type PortId } from '../../graph/ids.ts';
 import type { Hugr, Metadata } from '../../hugr/hugr.ts';
 import type { Op } from '../../hugr/op.ts';
-import { Fault, malformed, quoted, within } from '../fault.ts';
+import { Fault, located, malformed, quoted, within } from '../fault.ts';
 import type { Loader } from '../loader.ts';
 import type { Resolver } from '../resolver.ts';
 import { MetaImporter } from './import-meta.ts';
 import { OpImporter, soleRegion } from './import-ops.ts';
 import { TermImporter } from './import-terms.ts';
 import { LinkScope } from './link-scope.ts';
-import type { ModelModule, ModelNode, ModelRegion, TermId } from './table.ts';
+import type { Culprit, ModelModule, ModelNode, ModelRegion, TermId } from './table.ts';
 import { ModelView } from './view.ts';
 
 export function importModule(module: ModelModule, resolver: Resolver, loader: Loader): Hugr {
@@ -35,6 +35,9 @@ class Importer {
   private next = 1;
   /** The node being read, for messages. */
   private current: NodeId | undefined;
+  /** The node or region of the model being read, for the place of a fault. */
+  private table: Culprit['table'] = 'regions';
+  private entry = 0;
 
   constructor(view: ModelView, resolver: Resolver, loader: Loader) {
     this.view = view;
@@ -48,15 +51,31 @@ class Importer {
   run(): Hugr {
     try {
       const root = this.enter(this.view.module.root);
-      const links = new LinkScope(this.hugr.graph);
+      const links = this.linkScope();
       for (const child of root.children) this.node(child, this.hugr.root, links);
-      this.leave(root, this.hugr.root, links);
+      this.leave(this.view.module.root, this.hugr.root, links);
       for (const { user, callee } of this.uses) this.linkCallee(user, callee);
       return this.hugr;
     } catch (error) {
       const isLocal = error instanceof Fault && error.code === 'malformed' && this.current !== undefined;
-      throw isLocal ? within(`Node ${this.current}`, error) : error;
+      const place = this.view.module.locate?.({ table: this.table, id: this.entry, term: this.view.culprit });
+      throw located(isLocal ? within(`Node ${this.current}`, error) : error, place);
     }
+  }
+
+  private reading(table: Culprit['table'], entry: number): void {
+    this.table = table;
+    this.entry = entry;
+  }
+
+  /** Goes back to a node that is made already, unless it is one that the model only implies. */
+  private blame(node: NodeId): void {
+    this.current = node;
+    if (this.made.includes(node)) this.reading('nodes', this.made.indexOf(node));
+  }
+
+  private linkScope(): LinkScope {
+    return new LinkScope(this.hugr.graph, (node) => this.blame(node));
   }
 
   private add(parent: NodeId, op: Op): NodeId {
@@ -66,6 +85,7 @@ class Importer {
   private node(id: number, parent: NodeId, links: LinkScope): void {
     const { hugr } = this;
     this.current = this.next as NodeId;
+    this.reading('nodes', id);
     const data = this.view.node(id);
     if (this.made[id] !== NONE) throw malformed(`It is node ${this.made[id]} over again. A node has one place.`);
     const imported = this.ops.operation(id, data);
@@ -85,19 +105,20 @@ class Importer {
 
   private inside(data: ModelNode, node: NodeId, links: LinkScope): void {
     const { kind } = data.operation;
-    if (kind === 'cfg') this.controlFlow(this.enter(soleRegion(data), 'cfg'), node, links);
+    if (kind === 'cfg') this.controlFlow(soleRegion(data), node, links);
     else if (kind === 'dfg' || kind === 'block' || kind === 'tail-loop' || kind === 'define-func') {
-      this.dataflow(this.enter(soleRegion(data), 'dfg'), node, links);
+      this.dataflow(soleRegion(data), node, links);
     } else if (kind === 'cond') {
       for (const id of data.regions) {
-        const region = this.enter(id, 'dfg');
-        this.dataflow(region, this.add(node, this.ops.boundary(region).case), links);
+        this.reading('regions', id);
+        this.dataflow(id, this.add(node, this.ops.boundary(this.view.region(id)).case), links);
       }
     }
   }
 
-  private dataflow(region: ModelRegion, node: NodeId, outer: LinkScope): void {
-    const links = region.scope ? new LinkScope(this.hugr.graph) : outer;
+  private dataflow(id: number, node: NodeId, outer: LinkScope): void {
+    const region = this.enter(id, 'dfg');
+    const links = region.scope ? this.linkScope() : outer;
     const boundary = this.ops.boundary(region);
     const input = this.add(node, boundary.input);
     const output = this.add(node, boundary.output);
@@ -105,13 +126,14 @@ class Importer {
     links.add(output, 'input', region.targets);
     const outerKeys = this.keys.length;
     for (const child of region.children) this.node(child, node, links);
-    this.leave(region, node, region.scope && links);
+    this.leave(id, node, region.scope && links);
     this.orderEdges(region, input, output, outerKeys);
   }
 
   /** The entry block, which is the one on the region's source, comes first, and the exit block second. */
-  private controlFlow(region: ModelRegion, node: NodeId, outer: LinkScope): void {
-    const links = region.scope ? new LinkScope(this.hugr.graph) : outer;
+  private controlFlow(id: number, node: NodeId, outer: LinkScope): void {
+    const region = this.enter(id, 'cfg');
+    const links = region.scope ? this.linkScope() : outer;
     const exit = this.ops.exitBlock(region);
     const entry = region.children.find((child) => this.view.node(child).inputs.includes(region.sources[0]));
     if (region.sources.length !== 1 || entry === undefined) {
@@ -122,10 +144,11 @@ class Importer {
     links.add(this.add(node, exit), 'input', region.targets);
     for (const child of region.children) if (child !== entry) this.node(child, node, links);
     this.keys.length = outerKeys;
-    this.leave(region, node, region.scope && links);
+    this.leave(id, node, region.scope && links);
   }
 
   private enter(id: number, kind?: ModelRegion['kind']): ModelRegion {
+    this.reading('regions', id);
     const region = this.view.region(id);
     if (kind && region.kind !== kind) throw malformed(`Its region must be a ${kind}, not a ${region.kind}.`);
     if (this.entered.has(id)) throw malformed('Its region is already the inside of another node.');
@@ -133,9 +156,10 @@ class Importer {
     return region;
   }
 
-  private leave(region: ModelRegion, node: NodeId, ownLinks: LinkScope | undefined): void {
+  private leave(id: number, node: NodeId, ownLinks: LinkScope | undefined): void {
     this.current = node;
-    this.annotate(node, region.meta, false);
+    this.reading('regions', id);
+    this.annotate(node, this.view.region(id).meta, false);
     ownLinks?.close();
   }
 
@@ -158,17 +182,24 @@ class Importer {
       if (keyed.has(key)) throw malformed(`Two nodes inside it have the order key ${key}.`);
       keyed.set(key, node);
     };
-    for (const { key, node } of this.keys.splice(outerKeys)) give(key, node);
+    for (const { key, node } of this.keys.splice(outerKeys)) {
+      if (this.hugr.ports(node).output.order === undefined) {
+        this.blame(node);
+        throw malformed('It has an order key, but it is not an operation that can be ordered.');
+      }
+      give(key, node);
+    }
     const hints = region.meta.map((id) => this.meta.annotation(id));
     for (const hint of hints) {
       if (hint.kind === 'input_key') give(hint.key, input);
       if (hint.kind === 'output_key') give(hint.key, output);
     }
-    for (const hint of hints) {
+    for (const [at, hint] of hints.entries()) {
       if (hint.kind !== 'order') continue;
       const [from, to] = [keyed.get(hint.before), keyed.get(hint.after)];
       if (from === undefined || to === undefined) {
-        throw malformed(`No node inside it has the order key ${from === undefined ? hint.before : hint.after}.`);
+        const key = from === undefined ? hint.before : hint.after;
+        throw this.view.blame(region.meta[at], `No node inside it has the order key ${key}.`);
       }
       const [source, target] = [this.hugr.ports(from).output.order, this.hugr.ports(to).input.order];
       if (source === undefined || target === undefined) {
@@ -191,8 +222,8 @@ class Importer {
 
   private linkCallee(user: NodeId, callee: number): void {
     const { graph } = this.hugr;
-    this.current = user;
     if (this.made[callee] === NONE) {
+      this.blame(user);
       throw malformed(`It uses the function ${quoted(this.view.symbol(callee).name)}, which is not in the module.`);
     }
     const staticInput = this.hugr.ports(user).input.values.length;

@@ -6,13 +6,16 @@ import { malformed } from '../fault.ts';
 
 export class LinkScope {
   private readonly graph: PortGraph;
+  private readonly blame: (node: NodeId) => void;
   private readonly sources: (PortId | undefined)[] = [];
   /** Every output of each link that has several, as branches into one block do. */
   private readonly joins = new Map<number, PortId[]>();
   private readonly targetLinks: number[] = [];
   private readonly targets: PortId[] = [];
 
-  constructor(graph: PortGraph) {
+  /** `blame` is told which node a fault is about to be laid to. */
+  constructor(graph: PortGraph, blame: (node: NodeId) => void) {
+    this.blame = blame;
     this.graph = graph;
   }
 
@@ -55,6 +58,7 @@ export class LinkScope {
 
   private tangle(sources: readonly PortId[], targets: string): Error {
     const [a, b] = sources.slice(0, 2).map((port) => this.graph.owner(port));
+    this.blame(b);
     return malformed(
       `One link joins outputs of nodes ${a} and ${b} to ${targets}, which no set of wires can stand for.`,
     );

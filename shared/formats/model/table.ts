@@ -4,6 +4,7 @@
  */
 
 import type { Visibility } from '../../hugr/op.ts';
+import type { Place } from '../fault.ts';
 
 export type TermId = number;
 
@@ -14,6 +15,15 @@ export interface ModelModule {
   readonly nodes: { readonly length: number; at(id: number): ModelNode | undefined };
   readonly regions: readonly ModelRegion[];
   readonly terms: readonly ModelTerm[];
+  /** Where something is written, in a module that came from text. */
+  readonly locate?: (culprit: Culprit) => Place;
+}
+
+/** The node or region at fault, and the term within it if one is to blame. */
+export interface Culprit {
+  readonly table: 'nodes' | 'regions';
+  readonly id: number;
+  readonly term: TermId | undefined;
 }
 
 export interface ModelNode {
