@@ -4,6 +4,7 @@ import type { Hugr } from '../hugr/hugr.ts';
 import { within } from './fault.ts';
 import type { Json } from './json/json.ts';
 import type { Loader } from './loader.ts';
+import type { Upgrades } from './old/upgrades.ts';
 import type { Resolver } from './resolver.ts';
 
 /** What a file of any format holds. Its graphs are built last, once every extension that they may use is in scope. */
@@ -13,6 +14,8 @@ export interface Contents {
   readonly extensions?: readonly Json[];
   readonly sources?: readonly ExtensionSource[];
   readonly tests?: readonly StoredTest[];
+  /** What was done to an older file on the way here. */
+  readonly upgrades?: Upgrades;
   /** Absent when the file holds only extensions. */
   readonly modules?: (resolver: Resolver, loader: Loader) => Module[];
 }

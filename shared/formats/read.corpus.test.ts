@@ -14,11 +14,10 @@ const files = ['guppy', 'public', 'mutants', 'scale', 'text'].flatMap((folder) =
   const verdicts = JSON.parse(readFileSync(resolve('../shared/corpus/hugr', folder, 'verdicts.json'), 'utf8'));
   return Object.entries(verdicts).map(([name, verdict]) => {
     const bytes = readFileSync(resolve('../shared/corpus/hugr', folder, name));
-    const isText = folder === 'text' || /^HUGRiHJv[()]/.test(bytes.toString('latin1', 0, 9));
-    return { name: `${folder}/${name}`, folder, bytes, isText, ...verdict };
+    return { name: `${folder}/${name}`, folder, bytes, ...verdict };
   });
 });
-const valid = files.filter((file) => file.valid && !file.isText);
+const valid = files.filter((file) => file.valid);
 
 test.each(valid)("$name has the reference's number of nodes", ({ bytes, nodes }) => {
   expect(open(bytes).modules.map(({ hugr }) => hugr.nodeCount)).toEqual(nodes);
@@ -28,11 +27,7 @@ test.each(files.filter((file) => file.unreadable))('$name is refused', ({ bytes 
   expect(read(bytes).ok).toBe(false);
 });
 
-test.each(files.filter((file) => file.isText))('$name is known for S-expression text', ({ bytes }) => {
-  expect(read(bytes)).toMatchObject({ error: { message: expect.stringContaining('S-expression') } });
-});
-
-test.each(files.filter((file) => !file.isText && !file.unreadable))('$name survives as a project', (file) => {
+test.each(files.filter((file) => !file.unreadable))('$name survives as a project', (file) => {
   const result = read(file.bytes);
   if (!result.ok) return expect(file.valid).toBe(false);
   const { document } = result.value;
@@ -47,7 +42,9 @@ const python = process.env.PORTLOOM_REFERENCE_PYTHON ?? 'python3';
 const hasReference = spawnSync(python, ['-c', 'import hugr.cli']).status === 0;
 
 describe.skipIf(!hasReference)('beside the reference (PORTLOOM_REFERENCE_PYTHON names a Python with hugr)', () => {
-  const programs = valid.filter(({ folder, lossy }) => folder !== 'scale' && !lossy?.includes('json'));
+  const programs = valid.filter(
+    ({ folder, lossy }) => folder !== 'scale' && folder !== 'text' && !lossy?.includes('json'),
+  );
   let answers: { json: string; drawing: string }[];
 
   beforeAll(() => {

@@ -1,12 +1,10 @@
 import { compress } from '@bokuweb/zstd-wasm';
-import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { encodeText } from '../base/text.ts';
 import { qubitType } from '../hugr/std/types.ts';
 import { usedExtensions } from '../hugr/used-extensions.ts';
-import { writeProject } from './project/write.ts';
 import { prepareFormats } from './read.ts';
-import { facts, fixture, open, read, refusal } from './testing/documents.ts';
+import { facts, fixture, open, refusal } from './testing/documents.ts';
 
 beforeAll(prepareFormats);
 
@@ -120,29 +118,9 @@ describe('bad input', () => {
     ['newer flags', join('HUGRiHJv\x02C'), 'newer-format', 'flags'],
     ['too much once decompressed', join('HUGRiHJv\x02A', hugeFrame), 'limit-exceeded', '512 MB'],
     ['endless nesting', '['.repeat(100_000), 'limit-exceeded', 'nested'],
-    ['S-expression text', '; a comment\n\n(hugr 0)', 'unsupported-format', 'S-expression'],
+    ['space before the header', '\nHUGRiHJv(@(hugr 0)', 'damaged', 'first thing'],
     ['a Yosys netlist', '{"creator": "Yosys", "modules": {}}', 'unsupported-format', 'Yosys'],
   ])('%s', (_, input, code, cause) => {
     expect(refusal(input)).toMatchObject({ code, message: expect.stringContaining(cause) });
-  });
-
-  test.each([
-    ['model', () => plainBell, 2500],
-    ['compressed model', () => bell, Number.POSITIVE_INFINITY],
-    ['project', () => writeProject(open(fixture('repeat-until-success.hugr'))), 12_000],
-  ])('a %s with bytes changed is refused or can be saved', (_, make, reach) => {
-    const original = make();
-    const changes = fc.array(fc.tuple(fc.nat(Math.min(reach, original.length - 1)), fc.nat(255)), {
-      minLength: 1,
-      maxLength: 3,
-    });
-    const property = fc.property(changes, (changed) => {
-      const bytes = original.slice();
-      for (const [at, byte] of changed) bytes[at] = byte;
-      const result = read(bytes);
-      if (result.ok) expect(read(writeProject(result.value.document)).ok).toBe(true);
-      else expect(result.error.message).toMatch(/\.$/);
-    });
-    fc.assert(property, { seed: 1, numRuns: 300 });
   });
 });

@@ -9,6 +9,11 @@ import { prepareZstd } from './envelope/zstd.ts';
 import { Fault, type ReadError as Refusal } from './fault.ts';
 import { readExtensions } from './json/extensions.ts';
 import { Loader } from './loader.ts';
+import { withVersions } from './old/definitions.ts';
+import { upgradeDocument } from './old/document.ts';
+import { upgradeDefinitions } from './old/package.ts';
+import { Upgrades } from './old/upgrades.ts';
+import { VALUE_ARRAY, valueArrayDefinition } from './old/value-array.ts';
 import { contentsOf } from './recognise.ts';
 import { Resolver } from './resolver.ts';
 
@@ -42,33 +47,52 @@ export function readDocument(bytes: Uint8Array, options: ReadOptions): Result<Op
   let file: string | undefined;
   try {
     const own = contentsOf(bytes, options.name);
-    const all = [own];
+    const upgrades = own.upgrades ?? new Upgrades();
+    const extras: Contents[] = [];
     for (const extra of options.extensions ?? []) {
       file = extra.name;
-      all.push(extensionContents(extra.bytes, extra.name, builtins));
+      extras.push(extensionContents(contentsOf(extra.bytes, extra.name), builtins, upgrades));
     }
     file = undefined;
 
-    const definitions = all.flatMap(({ extensions = [] }) => extensions);
-    const embedded = readExtensions(definitions, builtins);
-    const modules: Module[] = [];
-    const { sources, notes } = joinSources(own, all.slice(1));
-    const document = new Document({ modules, embedded, sources, tests: own.tests, origin: own.origin }, builtins);
-    for (const module of own.modules?.(new Resolver(document.registry), new Loader()) ?? []) modules.push(module);
-    return ok({ document, notes });
+    return ok(open(own, extras, builtins, upgrades));
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
     return fail({ code: error.code, message: error.message, ...error.place, ...(file === undefined ? {} : { file }) });
   }
 }
 
-function extensionContents(bytes: Uint8Array, name: string, builtins: Registry): Contents {
-  const contents = contentsOf(bytes, name);
-  const { extensions = [], sources = [] } = contents;
+function open(own: Contents, extras: readonly Contents[], builtins: Registry, upgrades: Upgrades): Opened {
+  const definitions = [own, ...extras].flatMap(({ extensions = [] }) => extensions);
+  const embedded = readExtensions(upgrades.isOlder ? withVersions(definitions, upgrades) : definitions, builtins);
+  const modules: Module[] = [];
+  const { sources, notes } = joinSources(own, extras);
+  const document = new Document({ modules, embedded, sources, tests: own.tests, origin: own.origin }, builtins);
+  const resolver = new Resolver(document.registry);
+  for (const module of own.modules?.(resolver, new Loader()) ?? []) modules.push(module);
+
+  if (resolver.missing.has(VALUE_ARRAY)) {
+    // Only a file from before versions were written can miss it so. Its types' bounds depend on the definition.
+    upgrades.record('retired-extensions');
+    return open(
+      { ...own, extensions: [...(own.extensions ?? []), valueArrayDefinition()] },
+      extras,
+      builtins,
+      upgrades,
+    );
+  }
+  const upgraded = upgrades.isOlder ? upgradeDocument(document, upgrades) : document;
+  return { document: upgraded, notes: [...upgrades.notes(), ...notes] };
+}
+
+/** Definitions given for an older file are taken to be as old. */
+function extensionContents(contents: Contents, builtins: Registry, upgrades: Upgrades): Contents {
+  const { extensions: given = [], sources = [] } = contents;
+  const extensions = upgrades.isOlder ? upgradeDefinitions(given, upgrades) : given;
   if (extensions.length + sources.length === 0) throw new Fault('unknown-format', 'The file defines no extensions.');
   // Read alone first, so that a fault is laid to this file.
   readExtensions(extensions, builtins);
-  return contents;
+  return { ...contents, extensions };
 }
 
 /** A given source takes the place of the file's own of that name. Two given ones with one name are both kept. */

@@ -8,6 +8,7 @@ import { LIMITS } from '../base/limits.ts';
 import { boundOf, type Extension } from '../hugr/extension.ts';
 import type { OpOf } from '../hugr/op.ts';
 import type { Registry } from '../hugr/registry.ts';
+import { isReferenceBuiltin } from '../hugr/std/registry.ts';
 import { type Bound, childrenOf, extensionType, type Term, type Type } from '../hugr/term.ts';
 import type { Signature } from '../hugr/types.ts';
 import { overLimit } from './fault.ts';
@@ -20,6 +21,8 @@ export interface Reference {
 
 export class Resolver {
   readonly registry: Registry;
+  /** The extensions that were named with no version, and are not in scope. */
+  readonly missing = new Set<string>();
   private readonly found = new Map<string, Extension | undefined>();
   private readonly operations = new Map<string, OpOf<'Extension'>>();
   private readonly sizes = new Map<Term, number>();
@@ -73,20 +76,25 @@ export class Resolver {
     return size;
   }
 
-  /** With no version given, the newest that defines the name, or else the newest of all. */
   private extension(reference: Reference): Extension | undefined {
     const key = keyOf(reference);
     if (!this.found.has(key)) {
-      const { extension, version, name } = reference;
-      const defines = ({ types, operations }: Extension): boolean => types.has(name) || operations.has(name);
-      this.found.set(
-        key,
-        version === undefined
-          ? (this.registry.versions(extension).find(defines) ?? this.registry.get(extension))
-          : this.registry.get(extension, version),
-      );
+      const { extension, version } = reference;
+      this.found.set(key, version === undefined ? this.unversioned(reference) : this.registry.get(extension, version));
     }
     return this.found.get(key);
+  }
+
+  /**
+   * The newest that defines the name, or else the newest of all. An extension that the reference lacks, such as TKET's,
+   * can only mean the file's own, however old that is.
+   */
+  private unversioned({ extension, name }: Reference): Extension | undefined {
+    const all = this.registry.versions(extension);
+    if (all.length === 0) this.missing.add(extension);
+    const defining = all.filter(({ types, operations }) => types.has(name) || operations.has(name));
+    const own = isReferenceBuiltin(extension) ? undefined : defining.find(({ json }) => json !== undefined);
+    return own ?? defining[0] ?? all[0];
   }
 }
 

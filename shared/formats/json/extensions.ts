@@ -2,6 +2,9 @@
 
 import type { Extension, OpDef, Param, TypeDef } from '../../hugr/extension.ts';
 import type { Registry } from '../../hugr/registry.ts';
+import { isReferenceBuiltin } from '../../hugr/std/registry.ts';
+import type { Term } from '../../hugr/term.ts';
+import { sameRow } from '../../hugr/types.ts';
 import { malformed, quoted, within } from '../fault.ts';
 import { Resolver } from '../resolver.ts';
 import { asIndex, asJson, asObject, asString, asVersion, Fields, listOf, type Read } from './fields.ts';
@@ -15,8 +18,9 @@ interface Head {
 }
 
 /**
- * Reads extensions that may use one another's types. Of two with the same name and version, the first is kept.
- * `builtins` stand behind them, and supply the signatures that JSON cannot hold because code computes them.
+ * Reads extensions that may use one another's types. Of two with the same name and version, the last is kept.
+ * `builtins` stand behind them. A standard extension in its built-in version stays the built-in one, whatever the
+ * file says of it; in any other, a signature that JSON cannot hold because code computes it is left to each node.
  */
 export function readExtensions(definitions: readonly Json[], builtins: Registry): Extension[] {
   const readAll = (scope: Registry): Extension[] => {
@@ -24,8 +28,9 @@ export function readExtensions(definitions: readonly Json[], builtins: Registry)
     const read = new Map<string, Extension>();
     for (const definition of definitions) {
       const extension = readExtension(definition, terms, builtins);
-      const key = `${extension.version} ${extension.name}`;
-      if (!read.has(key)) read.set(key, extension);
+      const { name, version, json } = extension;
+      const twin = isReferenceBuiltin(name) && builtins.versions(name).find((other) => other.version === version);
+      read.set(`${version} ${name}`, twin ? { ...twin, json } : extension);
     }
     return [...read.values()];
   };
@@ -77,30 +82,36 @@ function readTypeDef(head: Head, name: string, fields: Fields, terms: JsonTerms)
 }
 
 function readOpDef(head: Head, name: string, fields: Fields, terms: JsonTerms, builtins: Registry): OpDef {
-  const standard = builtins.operation({ ...head, name });
+  const builtin = builtins.operation({ ...head, name }) ?? builtins.operation({ extension: head.extension, name });
   const described = {
     ...head,
     name,
     description: fields.optional('description', asString) ?? '',
     misc: fields.optional('misc', embeddedText),
-    portNames: standard?.portNames,
   };
-  const needsCode = fields.optional('binary', asJson) === true;
-  if (needsCode && standard?.signature.kind === 'computed') {
-    return { ...described, params: standard.params, signature: standard.signature };
-  }
   const scheme = fields.optional('signature', (json, what) => new Fields(json, what));
-  if (scheme) {
-    const body = scheme.get('body', terms.functionType);
-    const check = needsCode && standard?.signature.kind === 'scheme' && standard.signature.check;
-    const params = scheme.get('params', paramsOf(terms)).map((param, index) => {
-      const known = standard?.params[index];
-      return known?.kind === param.kind ? known : param;
-    });
-    return { ...described, params, signature: { kind: 'scheme', body, ...(check && { check }) } };
+  const needsCode = fields.optional('binary', asJson) === true;
+  if (needsCode && builtin?.signature.kind === 'computed' && builtin.version === head.version) {
+    return { ...described, params: builtin.params, signature: builtin.signature, portNames: builtin.portNames };
   }
-  if (!needsCode) throw malformed('It has no signature, and is not marked "binary".');
-  return { ...described, params: [], signature: { kind: 'per-node' } };
+  if (!scheme) {
+    if (!needsCode) throw malformed('It has no signature, and is not marked "binary".');
+    return { ...described, params: [], signature: { kind: 'per-node' } };
+  }
+  const signature = { kind: 'scheme', body: scheme.get('body', terms.functionType) } as const;
+  const params = scheme.get('params', paramsOf(terms));
+  // JSON has no names or defaults for parameters and ports, so an operation that is one of ours borrows them.
+  const isOurs =
+    builtin?.signature.kind === 'scheme' &&
+    builtin.signature.body === signature.body &&
+    sameRow(kindsOf(builtin.params), kindsOf(params));
+  return isOurs
+    ? { ...described, params: builtin.params, signature, portNames: builtin.portNames }
+    : { ...described, params, signature };
+}
+
+function kindsOf(params: readonly Param[]): Term[] {
+  return params.map(({ kind }) => kind);
 }
 
 /** An extension that came as JSON goes back as it came, with whatever Portloom does not understand. */

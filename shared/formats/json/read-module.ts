@@ -1,6 +1,6 @@
 /** A module in HUGR's JSON. A node's number is its place in the list. */
 
-import type { Direction, PortId } from '../../graph/ids.ts';
+import type { Direction, NodeId, PortId } from '../../graph/ids.ts';
 import type { Hugr } from '../../hugr/hugr.ts';
 import { Fault, malformed, quoted, within } from '../fault.ts';
 import type { Loader } from '../loader.ts';
@@ -10,23 +10,35 @@ import type { Json } from './json.ts';
 import { metadataReader } from './metadata.ts';
 import { opReader } from './ops.ts';
 
-export function readJsonModule(json: Json, resolver: Resolver, loader: Loader): Hugr {
+/** `order` is for a list in which some children come before their parents. */
+export function readJsonModule(
+  json: Json,
+  resolver: Resolver,
+  loader: Loader,
+  order?: (nodes: readonly Json[]) => number[],
+): Hugr {
   const module = new Fields(json, 'modules');
   const version = module.get('version', asString);
-  if (version !== 'live') throw older(`is in version ${quoted(version)} of the JSON format`);
+  if (version !== 'live') {
+    throw new Fault(
+      'unsupported-format',
+      `This HUGR is in version ${quoted(version)} of the JSON format. Portloom reads "v1", "v2" and "live".`,
+    );
+  }
   const hugr = loader.start();
   const readOp = opReader(resolver);
   const readMetadata = metadataReader();
 
   const nodes = module.get('nodes', asArray);
   if (nodes.length === 0) throw malformed('The module has no nodes, not even its root.');
-  each(nodes, 'Node', (item, index) => {
+  const readNode = (item: Json, index: number): void => {
     const fields = new Fields(item, 'nodes');
     const [op, parent] = [readOp(fields), fields.get('parent', asIndex)];
-    if (index > 0) loader.add(loader.parent(parent), op);
+    if (index > 0) loader.add(loader.parent(parent), op, index as NodeId);
     else if (parent !== 0) throw malformed('The first node must be its own parent.');
-    else if (op.kind !== 'Module') throw older(`has a ${op.kind} as its root, not a module`);
-  });
+    else if (op.kind !== 'Module') throw malformed(`The root must be a Module, but is ${op.kind}.`);
+  };
+  each(nodes, 'Node', readNode, order?.(nodes));
   each(module.get('edges', asArray), 'Edge', (item) => {
     const [from, to] = pairOf(asJson)(item, 'edges');
     hugr.graph.linkPorts(readPort(from, 'output', loader), readPort(to, 'input', loader));
@@ -51,15 +63,19 @@ function readPort(json: Json, direction: Direction, loader: Loader): PortId {
   return loader.port(node, direction, side.order ?? 0);
 }
 
-function each(items: readonly Json[], noun: string, read: (item: Json, index: number) => void): void {
+function each(
+  items: readonly Json[],
+  noun: string,
+  read: (item: Json, index: number) => void,
+  order?: readonly number[],
+): void {
   let index = 0;
   try {
-    for (; index < items.length; index++) read(items[index], index);
+    for (let at = 0; at < items.length; at++) {
+      index = order ? order[at] : at;
+      read(items[index], index);
+    }
   } catch (error) {
     throw error instanceof Fault && error.code === 'malformed' ? within(`${noun} ${index}`, error) : error;
   }
-}
-
-function older(how: string): Fault {
-  return new Fault('unsupported-format', `This HUGR ${how}, an older form that Portloom cannot read yet.`);
 }
