@@ -145,6 +145,7 @@ export class OpImporter {
 
     const term = view.term(id);
     if (term.kind !== 'apply') throw view.blame(id, `An operation is needed, and this is ${view.describe(id)}.`);
+    view.spend(term.args.length);
     const args = term.args.map((arg) => terms.term(arg));
     return { op: terms.resolver.operation(view.reference(id, term.symbol), args, terms.signature(signature)) };
   }
@@ -168,6 +169,7 @@ export class OpImporter {
     if (term.kind !== 'apply')
       throw terms.view.blame(id, `A call must name its function, and this is ${terms.view.describe(id)}.`);
     const callee = terms.scheme(term.symbol);
+    terms.view.spend(term.args.length);
     const args = term.args.map((arg) => terms.term(arg));
     // With the wrong number of arguments the node keeps the callee's own ports, and the validator reports it.
     const applies = args.length > 0 && args.length === callee.params.length;

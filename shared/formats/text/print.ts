@@ -18,6 +18,7 @@ interface Spelled {
   readonly declared: string;
   /** Without the version, when nothing else has the name. */
   readonly used: string;
+  readonly params: readonly string[];
 }
 
 /** Only a function's body has link names of its own in text, so other scopes share a count with what is around them. */
@@ -50,24 +51,25 @@ class Printer {
 
   /** A declaration whose name is taken gets a version, which tells the two apart and means nothing else to a reader. */
   private nameSymbols(): void {
-    const imported: [number, SymbolName][] = [];
-    const declared: [number, SymbolName][] = [];
+    const imported: [id: number, symbol: SymbolName, params: readonly string[]][] = [];
+    const declared: typeof imported = [];
     for (let id = 0; id < this.view.module.nodes.length; id++) {
       const { operation } = this.view.node(id);
-      if ('symbol' in operation) (operation.kind === 'import' ? imported : declared).push([id, operation.symbol]);
+      if (operation.kind === 'import') imported.push([id, operation.symbol, []]);
+      else if ('symbol' in operation) declared.push([id, operation.symbol, paramNames(operation.symbol)]);
     }
     const taken = new Map<string, Set<string>>();
-    const chosen = [...imported, ...declared].map(([id, symbol], at) => {
+    const chosen = [...imported, ...declared].map(([id, symbol, params], at) => {
       const name = spellName(symbol.name);
       const versions = taken.get(name) ?? new Set();
       let version = symbol.version === undefined ? '' : `@${symbol.version.split(/[-+]/, 1)[0]}`;
       if (at >= imported.length) for (let n = versions.size; versions.has(version); n++) version = `@0.0.${n}`;
       else if (!versions.has(version)) this.imports.push(id);
       taken.set(name, versions.add(version));
-      return { id, name, version, versions };
+      return { id, name, version, versions, params };
     });
-    for (const { id, name, version, versions } of chosen) {
-      this.symbols.set(id, { declared: name + version, used: versions.size > 1 ? name + version : name });
+    for (const { id, name, version, versions, params } of chosen) {
+      this.symbols.set(id, { declared: name + version, used: versions.size > 1 ? name + version : name, params });
     }
   }
 
@@ -96,7 +98,7 @@ class Printer {
       const { symbol } = operation;
       if (symbol.visibility) items.push(symbol.visibility);
       head = items.push(this.spelled(id).declared);
-      for (const [at, name] of paramNames(symbol).entries()) {
+      for (const [at, name] of this.spelled(id).params.entries()) {
         items.push(parens(['param', name, this.term(symbol.params[at].type)], 3));
       }
       for (const constraint of symbol.constraints) items.push(parens(['where', this.term(constraint)], 2));
@@ -142,11 +144,8 @@ class Printer {
         const { used } = this.spelled(term.symbol);
         return term.args.length === 0 ? used : parens([used, ...term.args.map((arg) => this.term(arg))]);
       }
-      case 'variable': {
-        const { operation } = this.view.node(term.node);
-        const names = 'symbol' in operation && operation.kind !== 'import' ? paramNames(operation.symbol) : [];
-        return names[term.index] ?? `?_${term.index}`;
-      }
+      case 'variable':
+        return this.spelled(term.node).params[term.index] ?? `?_${term.index}`;
       case 'list':
         return square(this.parts(term.parts));
       case 'tuple':
