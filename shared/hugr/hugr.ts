@@ -87,6 +87,11 @@ export class Hugr {
     return node;
   }
 
+  /** Links two ports that the caller knows to exist. */
+  connect(link: Link): void {
+    unwrap(this.graph.link(link));
+  }
+
   /** Removes a node with all below it and all their links. An entrypoint among them falls back to the module. */
   removeNode(top: NodeId): void {
     if (top === this.root) throw new RangeError('The module cannot be removed');

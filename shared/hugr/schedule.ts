@@ -1,12 +1,21 @@
 /** What must come before what among the children of a region. */
 
+import { ok, type Result } from '../base/result.ts';
 import { type LinkId, NONE, type NodeId } from '../graph/ids.ts';
+import { type Cycle, topologicalSort } from '../graph/topological-sort.ts';
 import type { GraphView } from '../graph/view.ts';
 import type { Hugr } from './hugr.ts';
 
 /** A region's children with the links between them. A value read inside a child counts as an edge to that child. */
 export function scheduleOf(hugr: Hugr, region: NodeId): GraphView<NodeId> {
   return { nodes: hugr.children(region), successors: (node) => followersOf(hugr, node) };
+}
+
+/** A region's children, each after all that it waits for, with the Input first and the Output last. */
+export function topologicalOrder(hugr: Hugr, region: NodeId): Result<NodeId[], Cycle<NodeId>> {
+  const order = topologicalSort(scheduleOf(hugr, region));
+  const output = hugr.boundary(region)?.output;
+  return order.ok && output !== undefined ? ok([...order.value.filter((node) => node !== output), output]) : order;
 }
 
 /** The siblings that wait for a node, in port order, repeats included. */

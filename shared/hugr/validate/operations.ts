@@ -46,6 +46,9 @@ export class OperationRules {
         return term;
       },
     );
+    // Nothing can use an alias, and the reference asks only that the names in its definition exist.
+    if (op.kind === 'AliasDefn')
+      return { ...free, faults: free.faults.filter(({ code }) => UNRESOLVED.includes(code)) };
     const faults = [...merge(free, bound).faults, ...variableFaults(bound.variables, ownParams(op))];
     // A signature that is wrong in its parts would only be reported a second time as wrong as a whole.
     const own = this.ownFault(op) ?? portTypeFault(op);
@@ -98,6 +101,7 @@ export class OperationRules {
   }
 }
 
+const UNRESOLVED: readonly OpFault['code'][] = ['unknown-extension', 'extension-version', 'unknown-type'];
 const FOLLOWS_FROM_TERMS: readonly OpFault['code'][] = ['operation-signature', 'call-signature'];
 
 /** The parameters of the signature that an operation holds with variables of its own. */
