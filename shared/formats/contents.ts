@@ -22,12 +22,12 @@ export interface Contents {
 
 export function moduleBuilder<T>(
   modules: readonly T[],
-  read: (module: T, resolver: Resolver, loader: Loader) => Hugr,
+  read: (module: T, resolver: Resolver, loader: Loader, index: number) => Hugr,
 ): Contents['modules'] {
   return (resolver, loader) =>
     modules.map((module, index) => {
       try {
-        return moduleOf(read(module, resolver, loader));
+        return moduleOf(read(module, resolver, loader, index));
       } catch (error) {
         throw modules.length > 1 ? within(`Module ${index}`, error) : error;
       }

@@ -92,11 +92,18 @@ fuzz(
 for (const [name, original] of Object.entries({
   'a compiled program': () => JSON.stringify({ ...compiledJson(), extensions: [] }),
   'every operation': everyOp,
+  'an older package': () => textOf(fixture('guppy-0.14.0-bell.json')),
   'embedded extensions': () => JSON.stringify({ modules: [], extensions: compiledJson().extensions.slice(-3) }),
 })) {
   fuzz(`the JSON of ${name}, with values changed`, original, spoilJson, (json) => expectHandled(`HUGRiHJv?@${json}`));
 }
 
+fuzz(
+  'an older bare graph, with values changed',
+  () => textOf(fixture('guppy-0.6.2-gcd.json')),
+  spoilJson,
+  expectHandled,
+);
 fuzz('the project of a circuit, with values changed', () => circuit, spoilJson, expectHandled);
 fuzz('the project of a program, with values changed', () => textOf(writeProject(open(tour))), spoilJson, expectHandled);
 

@@ -3,6 +3,7 @@
 import type { Origin } from '../../document/document.ts';
 import { type Contents, moduleBuilder } from '../contents.ts';
 import { upgradePackage } from '../old/package.ts';
+import { withStandIns } from '../old/stand-ins.ts';
 import { parentsFirst } from '../old/structure.ts';
 import { asArray, Fields } from './fields.ts';
 import { isArray, type Json, type JsonObject } from './json.ts';
@@ -12,12 +13,15 @@ export function jsonPackageContents(json: Json, origin: Origin, hasEnvelope = tr
   const fields = new Fields(json, 'package');
   const given = { extensions: fields.optional('extensions', asArray) ?? [], modules: fields.get('modules', asArray) };
   const { modules, extensions, upgrades } = upgradePackage(given, hasEnvelope);
-  const order = upgrades.isOlder ? parentsFirst : undefined;
   return {
     origin,
     extensions,
     upgrades,
-    modules: moduleBuilder(modules, (module, resolver, loader) => readJsonModule(module, resolver, loader, order)),
+    modules: moduleBuilder(modules, (module, resolver, loader, index) => {
+      if (!upgrades.isOlder) return readJsonModule(module, resolver, loader);
+      const readable = withStandIns(module, resolver, (problem) => upgrades.report({ ...problem, module: index }));
+      return readJsonModule(readable, resolver, loader, parentsFirst);
+    }),
   };
 }
 

@@ -27,7 +27,7 @@ export function refitOperations(hugr: Hugr, registry: Registry, upgrades: Upgrad
     const isStandard = isReferenceBuiltin(op.extension) || op.extension === VALUE_ARRAY;
     const forms = isStandard ? formsToday(op, registry) : [];
     const isCurrent = forms.some((form) => sameRow(form.args, op.args) && sameSignature(form.signature, op.signature));
-    if (!isCurrent && forms.some((form) => FITS.some((fit) => fit(hugr, node, op, form))))
+    if (!isCurrent && forms.some((form) => FITS.some((refit) => refit(hugr, node, op, form))))
       upgrades.record('signatures');
     else settled.add(op);
   }

@@ -36,9 +36,15 @@ export type UpgradeKind = keyof typeof WORDING;
 
 export class Upgrades {
   private readonly counts = new Map<UpgradeKind, number>();
+  private readonly failures: Problem[] = [];
 
   record(kind: UpgradeKind): void {
     this.counts.set(kind, this.count(kind) + 1);
+  }
+
+  /** Something that could not be upgraded. */
+  report(problem: Problem): void {
+    this.failures.push(problem);
   }
 
   private count(kind: UpgradeKind): number {
@@ -56,10 +62,13 @@ export class Upgrades {
   }
 
   notes(): Problem[] {
-    return this.kinds.map((kind) => ({
-      severity: 'info',
-      code: `upgraded-${kind}`,
-      message: `Older HUGR: ${WORDING[kind](this.count(kind))}`,
-    }));
+    const done = this.kinds.map(
+      (kind): Problem => ({
+        severity: 'info',
+        code: `upgraded-${kind}`,
+        message: `Older HUGR: ${WORDING[kind](this.count(kind))}`,
+      }),
+    );
+    return [...done, ...this.failures];
   }
 }
