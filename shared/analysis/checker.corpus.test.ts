@@ -11,9 +11,6 @@ interface Verdict {
   readonly why?: string;
 }
 
-/** Mutants that misuse a standard operation, which is taken at its stored signature. */
-const MISUSES_STANDARD_OPERATION = /^(op-(argument|misspelled|signature|size-variable)|row-argument-not-list)/;
-
 /** The rule that each family of mutants breaks, so that a file is not refused for some other reason. */
 const CODES: readonly (readonly [RegExp, string])[] = [
   [/^cycle-/, 'cycle'],
@@ -27,22 +24,22 @@ const CODES: readonly (readonly [RegExp, string])[] = [
   [/^(call|load)-instantiation/, 'call-signature'],
   [/^generic-bound-broken|^call-(argument-count|tuple-length)/, 'call-arguments'],
   [/^type-argument/, 'type-arguments'],
+  [/^op-misspelled/, 'unknown-operation'],
+  [/^op-signature/, 'operation-signature'],
+  [/^op-size-variable/, 'operation-arguments'],
   [/^type-bound/, 'type-bound'],
 ];
 
 beforeAll(prepareFormats);
 
-describe.each(['guppy', 'public', 'mutants', 'scale'])('the reference’s verdicts on %s', (folder) => {
+describe.each(['guppy', 'public', 'text', 'mutants', 'scale'])('the reference’s verdicts on %s', (folder) => {
   const read = (name: string) => readFileSync(join('../shared/corpus/hugr', folder, name));
   const verdicts: Record<string, Verdict> = JSON.parse(read('verdicts.json').toString());
-  const judged = Object.entries(verdicts).filter(
-    ([name, { unreadable }]) => !unreadable && !MISUSES_STANDARD_OPERATION.test(name),
-  );
+  const judged = Object.entries(verdicts).filter(([, { unreadable }]) => !unreadable);
 
-  test.for(judged)('%s', ([name, { valid, why }], { skip }) => {
+  test.for(judged)('%s', ([name, { valid, why }]) => {
     const opened = readDocument(read(name), { name, builtins: standardRegistry() });
     if (!opened.ok) {
-      skip(opened.error.code === 'unsupported-format', opened.error.message);
       // The reference, too, finds some faults while it reads.
       expect(valid, opened.error.message).toBe(false);
       return;
