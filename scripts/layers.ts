@@ -32,6 +32,7 @@ type Runtime = 'Node' | 'Electron' | 'React';
 const layers = new Map<string, Layer>([
   ['shared', { below: [], runtimes: [] }],
   ['assets', { below: ['shared'], runtimes: [] }],
+  ['library', { below: ['shared', 'assets'], runtimes: [] }],
   ['platform', { below: ['shared'], runtimes: ['Node'] }],
   ['renderer', { below: ['shared', 'assets', 'package.json'], runtimes: ['React'] }],
   ['electron', { below: ['shared', 'assets', 'platform', 'package.json'], runtimes: ['Node', 'Electron'] }],

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join, sep } from 'node:path';
 
-const folders = ['shared', 'assets', 'platform', 'renderer', 'electron', 'cli'];
+const folders = ['shared', 'assets', 'library', 'platform', 'renderer', 'electron', 'cli'];
 
 /** What the product is built from, without its tests, as sorted paths from `root` with forward slashes. */
 export function sourceFiles(root: string): string[] {

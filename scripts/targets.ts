@@ -4,10 +4,11 @@ import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
 import type { InlineConfig, Plugin } from 'vite';
+import { declarations } from './declarations.ts';
 
 export const projectRoot = resolve(import.meta.dirname, '..');
 
-export const targetNames = ['cli', 'page', 'electron'] as const;
+export const targetNames = ['cli', 'library', 'page', 'electron'] as const;
 export type Target = (typeof targetNames)[number];
 
 /** `dist/`, unless PORTLOOM_DIST names another folder. */
@@ -20,7 +21,9 @@ export function configsOf(target: Target, dist: string): InlineConfig[] {
   const outDir = join(dist, target);
   switch (target) {
     case 'cli':
-      return [cli(outDir)];
+      return [forNode(outDir, 'cli/portloom.ts')];
+    case 'library':
+      return [forNode(outDir, 'library/index.ts', declarations(projectRoot))];
     case 'page':
       return [page(outDir)];
     case 'electron':
@@ -33,11 +36,11 @@ const common = { configFile: false, publicDir: false, logLevel: 'warn' } satisfi
 const checks = { moduleLevelDirective: false, bundlerTimings: false };
 const nodeBuild = { target: 'node20', ssrEmitAssets: true, assetsInlineLimit: 0, reportCompressedSize: false };
 
-function cli(outDir: string): InlineConfig {
+function forNode(outDir: string, entry: string, ...plugins: Plugin[]): InlineConfig {
   return {
     ...common,
     root: projectRoot,
-    plugins: [markAsModules(), placeZstd()],
+    plugins: [markAsModules(), placeZstd(), ...plugins],
     ssr: { noExternal: true, external: ['electron'] },
     // Chunks lie beside the entry, so one relative URL finds an asset from any of them.
     experimental: { renderBuiltUrl: (name) => ({ runtime: `new URL(${JSON.stringify(name)}, import.meta.url).href` }) },
@@ -45,8 +48,8 @@ function cli(outDir: string): InlineConfig {
       ...nodeBuild,
       outDir,
       emptyOutDir: true,
-      ssr: 'cli/portloom.ts',
-      rolldownOptions: { checks, output: { entryFileNames: 'portloom.js', chunkFileNames: '[name]-[hash].js' } },
+      ssr: entry,
+      rolldownOptions: { checks, output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' } },
     },
   };
 }
