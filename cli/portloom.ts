@@ -37,6 +37,21 @@ command('describe', 'Summarise a file', 'describe program.hugr --json')
   .option('--json', 'print the summary as JSON')
   .action(async (file, options) => end((await import('./commands/describe.ts')).run(file, options)));
 
+command('convert', 'Write a file in another format', 'convert program.hugr -o text.hugr --format s-expression')
+  .argument('<file>', 'a .portloom project or a HUGR in any format')
+  .requiredOption('-o, --output <out>', 'the file to write: a project if it ends in .portloom, and otherwise a HUGR')
+  .addOption(
+    new Option('--format <format>', 'the format of a HUGR (default: model-exts)').choices([
+      'model',
+      'model-exts',
+      's-expression',
+      's-expression-exts',
+      'json',
+    ] as const),
+  )
+  .option('--compress', 'compress a HUGR with zstd')
+  .action(async (file, options) => end((await import('./commands/convert.ts')).run(file, options)));
+
 command('sim', 'Tick a circuit and print its outputs as CSV', 'sim counter.portloom --ticks 16')
   .argument('<file>', circuitFile)
   .option('--inputs <csv>', 'input values: a header of port names, then one row a tick')

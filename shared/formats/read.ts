@@ -4,8 +4,10 @@ import { fail, ok, type Result } from '../base/result.ts';
 import { Document, type Module } from '../document/document.ts';
 import type { Problem } from '../hugr/problem.ts';
 import type { Registry } from '../hugr/registry.ts';
+import { withoutCopies } from './carried-extensions.ts';
 import type { Contents } from './contents.ts';
 import { prepareZstd } from './envelope/zstd.ts';
+import { takeExtras } from './extras.ts';
 import { Fault, type ReadError as Refusal } from './fault.ts';
 import { readExtensions } from './json/extensions.ts';
 import { Loader } from './loader.ts';
@@ -36,7 +38,7 @@ export interface Opened {
   readonly notes: Problem[];
 }
 
-/** Must have finished, once in each thread, before a compressed file is read. */
+/** Must have finished, once in each thread, before a compressed file is read or written. */
 export function prepareFormats(): Promise<void> {
   return prepareZstd();
 }
@@ -67,10 +69,22 @@ function open(own: Contents, extras: readonly Contents[], builtins: Registry, up
   const embedded = readExtensions(upgrades.isOlder ? withVersions(definitions, upgrades) : definitions, builtins);
   const modules: Module[] = [];
   const { sources, notes } = joinSources(own, extras);
-  const document = new Document({ modules, embedded, sources, tests: own.tests, origin: own.origin }, builtins);
+  const parts = { modules, embedded, sources, tests: own.tests, origin: own.origin };
+  const isHugr = own.origin.kind === 'envelope' && own.modules !== undefined;
+  let document = new Document(parts, builtins);
+  if (isHugr) {
+    const fromSources = own.sources ? document.load(own.sources).extensions : [];
+    document = new Document({ ...parts, embedded: withoutCopies(document, fromSources) }, builtins);
+  }
   const resolver = new Resolver(document.registry);
   for (const module of own.modules?.(resolver, new Loader()) ?? []) modules.push(module);
 
+  if (isHugr) {
+    const { sources: saved, tests } = takeExtras(modules);
+    // The sources are found inside a graph, and decide how that graph is read.
+    if (saved.length > 0 && !own.sources) return open({ ...own, sources: saved }, extras, builtins, upgrades);
+    document.tests = tests;
+  }
   if (resolver.missing.has(VALUE_ARRAY)) {
     // Only a file from before versions were written can miss it so. Its types' bounds depend on the definition.
     upgrades.record('retired-extensions');

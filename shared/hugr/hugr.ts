@@ -131,6 +131,14 @@ export class Hugr {
     return this.metadataTable.get(node) ?? NO_METADATA;
   }
 
+  nodesWithMetadata(key: string): NodeId[] {
+    const nodes: NodeId[] = [];
+    this.metadataTable.forEach((metadata, node) => {
+      if (metadata.has(key)) nodes.push(node);
+    });
+    return nodes;
+  }
+
   /** The map is kept, not copied, so nodes with the same metadata can share one. */
   replaceMetadata(node: NodeId, metadata: Metadata): void {
     if (metadata.size === 0) this.metadataTable.delete(node);

@@ -35,6 +35,38 @@ export function unpack(packed: Uint8Array): Unpacked {
   return { bytes, bounds, rest: packed.subarray(unpackInto(bytes, packed, at)) };
 }
 
+/** A message of one segment, with its table. */
+export function pack(segment: Uint8Array): Uint8Array {
+  // A word costs at most its tag, its bytes and a count.
+  const out = new Uint8Array((segment.length / 8 + 1) * 10);
+  const table = new Uint8Array(8);
+  new DataView(table.buffer).setUint32(4, segment.length / 8, true);
+  // Readers unpack the table by itself, so no run may reach from it into the segment.
+  return out.subarray(0, packInto(out, segment, packInto(out, table, 0)));
+}
+
+function packInto(out: Uint8Array, words: Uint8Array, start: number): number {
+  const tagOf = (word: number): number => {
+    let tag = 0;
+    for (let byte = 0; byte < 8; byte++) if (words[word + byte] !== 0) tag |= 1 << byte;
+    return tag;
+  };
+  let to = start;
+  for (let at = 0; at < words.length; ) {
+    const tag = tagOf(at);
+    out[to++] = tag;
+    for (const end = at + 8; at < end; at++) if (words[at] !== 0) out[to++] = words[at];
+    if (tag !== 0 && tag !== 0xff) continue;
+    const from = at;
+    while (at < words.length && at - from < 255 * 8 && tagOf(at) === tag) at += 8;
+    out[to++] = (at - from) / 8;
+    if (tag === 0) continue;
+    out.set(words.subarray(from, at), to);
+    to += at - from;
+  }
+  return to;
+}
+
 export function damaged(how: string): Fault {
   return new Fault('damaged', `The file is damaged: ${how}.`);
 }

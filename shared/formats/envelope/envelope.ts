@@ -1,18 +1,21 @@
 /** HUGR's envelope: eight bytes of magic, a format byte, a flags byte, and the payload. */
 
+import { joinBytes } from '../../base/bytes.ts';
+import { encodeText } from '../../base/text.ts';
 import type { EnvelopeFormat } from '../../document/document.ts';
 import { Fault } from '../fault.ts';
-import { decompress } from './zstd.ts';
+import { compress, decompress } from './zstd.ts';
 
 export const MAGIC = 'HUGRiHJv';
 const HEADER_BYTES = 10;
-const FORMATS: ReadonlyMap<number, EnvelopeFormat> = new Map([
-  [0x01, 'model'],
-  [0x02, 'model-exts'],
-  [0x28, 's-expression'],
-  [0x29, 's-expression-exts'],
-  [0x3f, 'json'],
-]);
+const FORMAT_BYTES: Readonly<Record<EnvelopeFormat, number>> = {
+  model: 0x01,
+  'model-exts': 0x02,
+  's-expression': 0x28,
+  's-expression-exts': 0x29,
+  json: 0x3f,
+};
+const FORMATS = new Map(Object.entries(FORMAT_BYTES).map(([format, byte]) => [byte, format as EnvelopeFormat]));
 /** Always set, which keeps the header of a text format printable. */
 const BASE_FLAGS = 0x40;
 const ZSTD_FLAG = 0x01;
@@ -39,6 +42,11 @@ export function openEnvelope(bytes: Uint8Array): Envelope {
   const compressed = (flags & ZSTD_FLAG) !== 0;
   const stored = bytes.subarray(HEADER_BYTES);
   return { format, compressed, payload: compressed ? decompress(stored) : stored };
+}
+
+export function sealEnvelope(format: EnvelopeFormat, compressed: boolean, payload: readonly Uint8Array[]): Uint8Array {
+  const header = Uint8Array.of(...encodeText(MAGIC), FORMAT_BYTES[format], BASE_FLAGS | (compressed ? ZSTD_FLAG : 0));
+  return joinBytes([header, ...(compressed ? [compress(joinBytes(payload))] : payload)]);
 }
 
 /** The cause of a binary envelope's damage, when it shows the marks of having been handled as text. */

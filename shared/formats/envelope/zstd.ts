@@ -1,5 +1,6 @@
 /** Zstandard, by the reference library as WebAssembly. The frames are measured first, so memory is never guessed at. */
 
+import { joinBytes } from '../../base/bytes.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { Fault, overLimit } from '../fault.ts';
 
@@ -10,6 +11,8 @@ const SKIPPABLE_MAGIC = 0x184d2a5;
 const BLOCK_BYTES = 128 * 1024;
 const COMPRESSED_BLOCK = 2;
 const REPEAT_BLOCK = 1;
+/** The library's own default. */
+const LEVEL = 3;
 /** The library's code for output that does not fit. */
 const NO_ROOM = 'code -70';
 
@@ -39,14 +42,12 @@ export function decompress(bytes: Uint8Array): Uint8Array {
     }
     at = end;
   } while (at < bytes.length);
-  if (parts.length === 1) return parts[0];
-  const joined = new Uint8Array(total);
-  at = 0;
-  for (const part of parts) {
-    joined.set(part, at);
-    at += part.length;
-  }
-  return joined;
+  return joinBytes(parts);
+}
+
+export function compress(bytes: Uint8Array): Uint8Array {
+  if (!library) throw new Error('prepareFormats() must finish before a compressed file is written');
+  return library.compress(bytes, LEVEL);
 }
 
 function decompressFrame(frame: Uint8Array, room: number, mayOverflow: boolean): Uint8Array {

@@ -100,7 +100,7 @@ export function valueJson(value: Value): JsonObject {
   return { v: 'Extension', typ, value: customValueJson(value) };
 }
 
-function customValueJson(value: Exclude<Value, { kind: 'sum' }>): Json {
+export function customValueJson(value: Exclude<Value, { kind: 'sum' }>): Json {
   switch (value.kind) {
     case 'int':
       return { c: 'ConstInt', v: { log_width: value.logWidth, value: integerJson(value.value) } };

@@ -4,12 +4,14 @@ import type { JsonText } from '../../base/json-text.ts';
 import type { Metadata } from '../../hugr/hugr.ts';
 import { quoted } from '../fault.ts';
 import { parseEmbeddedJson } from '../json/parse.ts';
+import { IMPLIED_META } from './implied.ts';
 import type { TermId } from './table.ts';
 import type { ModelView } from './view.ts';
 
 export type Annotation =
   /** `alone` is the metadata of a node that has just this entry, shared by all such nodes. */
   | { readonly kind: 'json'; readonly alone: Metadata }
+  | { readonly kind: 'implied'; readonly part: string; readonly alone: Metadata }
   | { readonly kind: 'entrypoint' | 'other' }
   /** Order edges are written between keys, which are given to nodes and to a region's Input and Output. */
   | { readonly kind: 'key' | 'input_key' | 'output_key'; readonly key: bigint }
@@ -45,10 +47,10 @@ export class MetaImporter {
   private convert(id: TermId): Annotation {
     const { view } = this;
     const entry = view.match(id, 'compat.meta_json', 2);
-    if (entry) {
-      const [key, text] = [view.string(entry[0], 'metadata key'), view.string(entry[1], 'metadata value')];
-      parseEmbeddedJson(text, `the metadata ${quoted(key)}`);
-      return { kind: 'json', alone: new Map([[key, text as JsonText]]) };
+    if (entry) return { kind: 'json', alone: this.entry(entry[0], entry[1]) };
+    const implied = view.match(id, IMPLIED_META, 3);
+    if (implied) {
+      return { kind: 'implied', part: view.string(implied[0], 'part'), alone: this.entry(implied[1], implied[2]) };
     }
     if (view.match(id, 'core.entrypoint', 0)) return { kind: 'entrypoint' };
     const [before, after] = this.keys(id, 'core.order_hint.order', 2);
@@ -58,6 +60,12 @@ export class MetaImporter {
       if (key !== undefined) return { kind, key };
     }
     return { kind: 'other' };
+  }
+
+  private entry(keyTerm: TermId, value: TermId): Metadata {
+    const [key, text] = [this.view.string(keyTerm, 'metadata key'), this.view.string(value, 'metadata value')];
+    parseEmbeddedJson(text, `the metadata ${quoted(key)}`);
+    return new Map([[key, text as JsonText]]);
   }
 
   /** Those arguments of a hint that are numbers. */

@@ -9,6 +9,7 @@ import type { Op } from '../../hugr/op.ts';
 import { Fault, located, malformed, quoted, within } from '../fault.ts';
 import type { Loader } from '../loader.ts';
 import type { Resolver } from '../resolver.ts';
+import type { Implied } from './implied.ts';
 import { MetaImporter } from './import-meta.ts';
 import { OpImporter, soleRegion } from './import-ops.ts';
 import { TermImporter } from './import-terms.ts';
@@ -82,6 +83,20 @@ class Importer {
     return this.loader.add(parent, op, this.next++ as NodeId);
   }
 
+  /** Adds a node that has no entry in the model. `meta` is that of the entry that implies it. */
+  private addImplied(parent: NodeId, op: Op, part: Implied, meta: readonly TermId[]): NodeId {
+    const node = this.add(parent, op);
+    let maps: Metadata[] | undefined;
+    for (const id of meta) {
+      const annotation = this.meta.annotation(id);
+      if (annotation.kind !== 'implied' || annotation.part !== part) continue;
+      maps ??= [];
+      maps.push(annotation.alone);
+    }
+    if (maps) this.hugr.replaceMetadata(node, this.meta.merge(maps));
+    return node;
+  }
+
   private node(id: number, parent: NodeId, links: LinkScope): void {
     const { hugr } = this;
     this.current = this.next as NodeId;
@@ -98,7 +113,8 @@ class Importer {
     this.annotate(node, data.meta, true);
     if (imported.callee !== undefined) this.uses.push({ user: node, callee: imported.callee });
     if (imported.constant) {
-      hugr.graph.linkPorts(hugr.graph.output(this.add(parent, imported.constant), 0), hugr.graph.input(node, 0));
+      const constant = this.addImplied(parent, imported.constant, 'const', data.meta);
+      hugr.graph.linkPorts(hugr.graph.output(constant, 0), hugr.graph.input(node, 0));
     }
     this.inside(data, node, links);
   }
@@ -120,8 +136,8 @@ class Importer {
     const region = this.enter(id, 'dfg');
     const links = region.scope ? this.linkScope() : outer;
     const boundary = this.ops.boundary(region);
-    const input = this.add(node, boundary.input);
-    const output = this.add(node, boundary.output);
+    const input = this.addImplied(node, boundary.input, 'input', region.meta);
+    const output = this.addImplied(node, boundary.output, 'output', region.meta);
     links.add(input, 'output', region.sources);
     links.add(output, 'input', region.targets);
     const outerKeys = this.keys.length;
@@ -141,7 +157,7 @@ class Importer {
     }
     const outerKeys = this.keys.length;
     this.node(entry, node, links);
-    links.add(this.add(node, exit), 'input', region.targets);
+    links.add(this.addImplied(node, exit, 'exit', region.meta), 'input', region.targets);
     for (const child of region.children) if (child !== entry) this.node(child, node, links);
     this.keys.length = outerKeys;
     this.leave(id, node, region.scope && links);

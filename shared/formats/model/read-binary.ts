@@ -4,29 +4,7 @@ import { itemOf, Message, type Struct } from '../capnp/message.ts';
 import { damaged, unpack } from '../capnp/packed.ts';
 import { Fault } from '../fault.ts';
 import type { ModelModule, ModelNode, ModelOperation, ModelRegion, ModelSymbol, ModelTerm } from './table.ts';
-
-const [MAJOR, MINOR] = [1, 1];
-
-// In the order of their tags.
-const OPERATIONS = [
-  'custom',
-  'dfg',
-  'cfg',
-  'block',
-  'define-func',
-  'declare-func',
-  'define-alias',
-  'declare-alias',
-  'invalid',
-  'tail-loop',
-  'cond',
-  'import',
-  'declare-ctr',
-  'declare-operation',
-] as const;
-const TERMS = ['apply', 'variable', 'list', 'string', 'nat', 'bytes', 'float', 'func', 'wildcard', 'tuple'] as const;
-const REGIONS = ['dfg', 'cfg', 'module'] as const;
-const VISIBILITIES = [undefined, 'private', 'public'] as const;
+import { MAJOR, MINOR, OPERATIONS, REGIONS, TERMS, VISIBILITIES } from './tags.ts';
 
 /** `rest` is what follows the package: its extensions, in the format that has them. */
 export function readBinaryModel(payload: Uint8Array): { modules: ModelModule[]; rest: Uint8Array } {

@@ -1,0 +1,42 @@
+/** `portloom convert`: writes a file as a project, or as a HUGR in any format. */
+
+import { extname } from 'node:path';
+import type { EnvelopeFormat, Origin } from '../../shared/document/document.ts';
+import { writeDocument } from '../../shared/formats/write.ts';
+import { CommandFailure } from '../failure.ts';
+import { writeOutput } from '../files.ts';
+import { loadDocument } from '../load.ts';
+import { printable } from '../printable.ts';
+import { problemLine } from '../problem-line.ts';
+
+interface ConvertOptions {
+  readonly output: string;
+  readonly format?: EnvelopeFormat;
+  readonly compress?: boolean;
+  readonly extension?: string[];
+}
+
+const DIAGRAMS = ['.svg', '.png', '.pdf', '.dot', '.mmd', '.v'];
+
+export async function run(file: string, options: ConvertOptions): Promise<number> {
+  const { output } = options;
+  const origin = originFor(options);
+  const { document, notes } = await loadDocument(file, options);
+  const written = writeDocument(document, origin);
+  if (!written.ok) throw new CommandFailure(2, printable(`${output}: ${written.error.message}`));
+  await writeOutput(output, written.value.bytes);
+  for (const note of notes) console.error(problemLine(file, note));
+  for (const loss of written.value.losses) console.error(printable(`${output}: warning: ${loss}`));
+  return 0;
+}
+
+function originFor({ output, format, compress }: ConvertOptions): Origin {
+  const ending = extname(output).toLowerCase();
+  if (DIAGRAMS.includes(ending)) {
+    throw new CommandFailure(2, `${output}: "convert" writes .portloom and .hugr files. For ${ending}, use "export".`);
+  }
+  if (ending !== '.portloom')
+    return { kind: 'envelope', format: format ?? 'model-exts', compressed: compress === true };
+  if (format === undefined && !compress) return { kind: 'project' };
+  throw new CommandFailure(2, `${output}: --format and --compress are for HUGR files, and this name is a project's.`);
+}
