@@ -8,6 +8,7 @@ import { CIRCUIT_KEY } from '../hugr/annotations.ts';
 import type { Problem } from '../hugr/problem.ts';
 import type { Registry } from '../hugr/registry.ts';
 import { Validator } from '../hugr/validate/validator.ts';
+import { definitionProblems } from './definitions.ts';
 
 interface ModuleState {
   readonly validator: Validator;
@@ -22,6 +23,7 @@ interface ModuleState {
 export class Checker {
   private readonly document: Document;
   private readonly states = new Map<number, ModuleState>();
+  private definitions: { readonly registry: Registry; readonly problems: readonly Problem[] } | undefined;
 
   constructor(document: Document) {
     this.document = document;
@@ -38,7 +40,11 @@ export class Checker {
 
   problems(): readonly Problem[] {
     const { loadedSources, modules } = this.document;
-    return [...loadedSources.problems, ...modules.flatMap((_, module) => this.problemsOf(module))];
+    if (this.definitions?.registry !== loadedSources.registry) {
+      this.definitions = { registry: loadedSources.registry, problems: definitionProblems(this.document) };
+    }
+    const inGraphs = modules.flatMap((_, module) => this.problemsOf(module));
+    return [...loadedSources.problems, ...this.definitions.problems, ...inGraphs];
   }
 
   private problemsOf(module: number): readonly Problem[] {

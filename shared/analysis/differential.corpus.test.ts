@@ -29,6 +29,15 @@ function refusal(envelope: string): string {
   return error ? `${error.code}: ${error.message}` : '';
 }
 
+/** The differences that docs/validation.md lists. */
+function isDocumented({ change, ours, theirs }): boolean {
+  const isAliasOfUnknown = change.startsWith('alias added') && /^unknown-(extension|type)/.test(ours);
+  const isUntaggedSum = change.includes('"typ":{"s":') && theirs.includes('missing field `t`');
+  const isNewerVersion =
+    change.startsWith('extension altered: version') && /computed (.*) but stored signature was \1/.test(theirs);
+  return isAliasOfUnknown || isUntaggedSum || isNewerVersion;
+}
+
 beforeAll(prepareFormats);
 
 describe.skipIf(!hasReference)(`beside the reference, with seed ${SEED}`, () => {
@@ -46,7 +55,8 @@ describe.skipIf(!hasReference)(`beside the reference, with seed ${SEED}`, () => 
       ours: refusal(envelope),
       theirs: theirs[at],
     }));
-    expect(verdicts.filter(({ ours, theirs }) => (ours === '') !== (theirs === ''))).toEqual([]);
+    const disputed = verdicts.filter(({ ours, theirs }) => (ours === '') !== (theirs === ''));
+    expect(disputed.filter((verdict) => !isDocumented(verdict))).toEqual([]);
     expect(new Set(theirs.map((why) => why === '')), 'both verdicts occur').toEqual(new Set([true, false]));
   });
 });

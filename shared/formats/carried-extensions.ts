@@ -1,9 +1,8 @@
 /** Which extensions travel in a `.hugr`, so that a tool that has only the standard ones can read it. */
 
 import type { Document } from '../document/document.ts';
-import type { Extension } from '../hugr/extension.ts';
+import { type Extension, typesNamedIn } from '../hugr/extension.ts';
 import { isReferenceBuiltin } from '../hugr/std/registry.ts';
-import { childrenOf, type Term } from '../hugr/term.ts';
 import { termsIn } from '../hugr/used-extensions.ts';
 
 /** The document's own, used or not, and those of Portloom's that it needs and the reference lacks. */
@@ -18,16 +17,12 @@ export function carriedExtensions(document: Document): Extension[] {
   for (const op of ops) if (op.kind === 'Extension') need(op);
   for (const term of termsIn(ops)) if (term.kind === 'extension') need(term);
   // A set's iterator also reaches what is added along the way.
-  for (const extension of carried) {
-    // What a file's own definitions name, it brought along or did without.
-    if (extension.json !== undefined) continue;
-    for (const term of termsOf(extension)) if (term.kind === 'extension') need(term);
-  }
+  for (const extension of carried) for (const type of extension.mentions ?? typesNamedIn(extension)) need(type);
   return [...carried];
 }
 
 /** Those that came as JSON, unless a source defines them anew, and those that the sources define. */
-export function ownExtensions({ embedded, loadedSources: { extensions } }: Document): Extension[] {
+function ownExtensions({ embedded, loadedSources: { extensions } }: Document): Extension[] {
   return [...embedded.filter((one) => !extensions.some((other) => isTwin(one, other))), ...extensions];
 }
 
@@ -46,12 +41,4 @@ export function withoutCopies({ embedded, builtins }: Document, fromSources: rea
 
 function isTwin(a: Extension, b: Extension): boolean {
   return a.name === b.name && a.version === b.version;
-}
-
-function termsOf({ types, operations }: Extension): Set<Term> {
-  const terms = new Set<Term>();
-  for (const { params } of [...types.values(), ...operations.values()]) for (const { kind } of params) terms.add(kind);
-  for (const { signature } of operations.values()) if (signature.kind === 'scheme') terms.add(signature.body);
-  for (const term of terms) for (const child of childrenOf(term)) terms.add(child);
-  return terms;
 }

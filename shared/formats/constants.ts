@@ -33,9 +33,8 @@ export class Constants {
     const [extension, name] = TYPES[tag];
     const { claimed } = this;
     const agrees = claimed?.kind === 'extension' && claimed.extension === extension && claimed.name === name;
-    if (agrees && claimed.args.length === args.length && args.every((arg, at) => arg === claimed.args[at]))
-      return claimed;
-    return this.resolver.type({ extension, name, version: agrees ? claimed.version : undefined }, args);
+    const version = agrees && this.resolver.registry.type(claimed) ? claimed.version : undefined;
+    return this.resolver.type({ extension, name, version }, args);
   }
 
   int(logWidth: number, value: bigint): Value {

@@ -3,7 +3,7 @@
 import type { JsonText } from '../base/json-text.ts';
 import type { Result } from '../base/result.ts';
 import type { Direction } from '../graph/ids.ts';
-import type { Bound, Term, TermOf } from './term.ts';
+import { type Bound, childrenOf, type Term, type TermOf, type TypeReference } from './term.ts';
 import type { Signature } from './types.ts';
 
 export interface Extension {
@@ -13,6 +13,8 @@ export interface Extension {
   readonly operations: ReadonlyMap<string, OpDef>;
   /** The definition as a file embedded it, which is what gets saved back. */
   readonly json?: JsonText;
+  /** What `json` names that must be defined somewhere. */
+  readonly mentions?: readonly Pick<TypeReference, 'extension' | 'version' | 'name'>[];
   /** Stands in for a definition that files normally carry, and gives way to any other of its name. */
   readonly standIn?: boolean;
 }
@@ -58,4 +60,14 @@ export interface OpDef extends Definition {
 export function boundOf({ bound }: Pick<TypeDef, 'bound'>, args: readonly Term[]): Bound {
   if (typeof bound === 'string') return bound;
   return bound.every((index) => args[index]?.copyable) ? 'copyable' : 'linear';
+}
+
+/** The types of extensions that an extension's definitions name, at any depth. */
+export function typesNamedIn({ types, operations }: Extension): TermOf<'extension'>[] {
+  const terms = new Set<Term>();
+  for (const { params } of [...types.values(), ...operations.values()]) for (const { kind } of params) terms.add(kind);
+  for (const { signature } of operations.values()) if (signature.kind === 'scheme') terms.add(signature.body);
+  // A set's iterator also reaches what is added along the way.
+  for (const term of terms) for (const child of childrenOf(term)) terms.add(child);
+  return [...terms].filter((term) => term.kind === 'extension');
 }

@@ -1,12 +1,12 @@
 /** Extension definitions in HUGR's JSON, both ways. */
 
-import type { Extension, OpDef, Param, TypeDef } from '../../hugr/extension.ts';
+import { type Extension, type OpDef, type Param, type TypeDef, typesNamedIn } from '../../hugr/extension.ts';
 import type { Registry } from '../../hugr/registry.ts';
 import { isReferenceBuiltin } from '../../hugr/std/registry.ts';
-import type { Term } from '../../hugr/term.ts';
+import type { Bound, Term, Type } from '../../hugr/term.ts';
 import { sameRow } from '../../hugr/types.ts';
 import { malformed, quoted, within } from '../fault.ts';
-import { Resolver } from '../resolver.ts';
+import { type Reference, Resolver } from '../resolver.ts';
 import { asIndex, asJson, asObject, asString, asVersion, Fields, listOf, type Read } from './fields.ts';
 import { entriesOf, type Json, type JsonObject } from './json.ts';
 import { embeddedText, parseEmbeddedJson } from './parse.ts';
@@ -17,6 +17,13 @@ interface Head {
   readonly version: string;
 }
 
+/** In a definition, the bound written beside a known type counts for nothing, as in the reference. */
+class DefinitionResolver extends Resolver {
+  override type(reference: Reference, args: readonly Term[], bound?: Bound): Type {
+    return super.type(reference, args, this.registry.type(reference) ? undefined : bound);
+  }
+}
+
 /**
  * Reads extensions that may use one another's types. Of two with the same name and version, the last is kept.
  * `builtins` stand behind them. A standard extension in its built-in version stays the built-in one, whatever the
@@ -24,13 +31,17 @@ interface Head {
  */
 export function readExtensions(definitions: readonly Json[], builtins: Registry): Extension[] {
   const readAll = (scope: Registry): Extension[] => {
-    const terms = new JsonTerms(new Resolver(scope));
+    const terms = new JsonTerms(new DefinitionResolver(scope));
     const read = new Map<string, Extension>();
     for (const definition of definitions) {
       const extension = readExtension(definition, terms, builtins);
-      const { name, version, json } = extension;
+      const { name, version, json, mentions = [] } = extension;
       const twin = isReferenceBuiltin(name) && builtins.versions(name).find((other) => other.version === version);
-      read.set(`${version} ${name}`, twin ? { ...twin, json } : extension);
+      read.set(`${version} ${name}`, {
+        ...(twin || extension),
+        json,
+        mentions: [...mentions, ...typesNamedIn(extension)],
+      });
     }
     return [...read.values()];
   };
@@ -45,12 +56,16 @@ function readExtension(json: Json, terms: JsonTerms, builtins: Registry): Extens
     const name = fields.get('name', asString);
     context = `Extension ${quoted(name)}`;
     const head = { extension: name, version: fields.get('version', asVersion) };
+    const mentions: Reference[] = [];
     const table = <T>(key: string, read: (name: string, fields: Fields) => T): Map<string, T> => {
       context = `Extension ${quoted(name)}`;
       const definitions = new Map<string, T>();
       for (const [item, definition] of entriesOf(fields.get(key, asObject))) {
         context = `The definition of ${quoted(`${name}.${item}`)}`;
-        definitions.set(item, read(item, new Fields(definition, key)));
+        const entry = new Fields(definition, key);
+        const owner = entry.optional('extension', asString) ?? name;
+        if (owner !== name) mentions.push({ extension: owner, version: head.version, name: item });
+        definitions.set(item, read(item, entry));
       }
       return definitions;
     };
@@ -60,6 +75,7 @@ function readExtension(json: Json, terms: JsonTerms, builtins: Registry): Extens
       types: table('types', (item, definition) => readTypeDef(head, item, definition, terms)),
       operations: table('operations', (item, definition) => readOpDef(head, item, definition, terms, builtins)),
       json: embeddedText(json),
+      mentions,
     };
   } catch (error) {
     throw within(context, error);

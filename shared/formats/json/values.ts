@@ -28,28 +28,38 @@ export function readValue(json: Json, resolver: Resolver, depth = 1): Value {
     listOf((item) => readValue(item, resolver, depth + 1)),
   );
   const tag = fields.optional('tag', asIndex) ?? 0;
-  const type = fields.optional('typ', terms.type) ?? resolver.bounded(tupleType(values.map((value) => value.type)));
+  // The reference passes over a type that is not a sum.
+  const claimed = fields.optional('typ', terms.type);
+  const type = claimed?.kind === 'sum' ? claimed : resolver.bounded(tupleType(values.map((value) => value.type)));
   return { kind: 'sum', type, tag, values };
 }
 
 /** A constant that is unknown, or not in the shape that its tag promises, is kept as it was written. */
 export function readCustomValue(json: Json, claimed: Type, resolver: Resolver, depth = 1): Value {
-  if (
-    !isObject(json) ||
-    typeof json.c !== 'string' ||
-    json.c === UNTAGGED ||
-    json.v === undefined ||
-    Object.keys(json).length > 2
-  ) {
-    return { kind: 'custom', type: claimed, tag: UNTAGGED, json: embeddedText(json) };
-  }
-  let standard: Value | undefined;
+  if (!isTagged(json)) return { kind: 'custom', type: claimed, tag: UNTAGGED, json: embeddedText(json) };
+  return (
+    readStandardValue(json, claimed, resolver, depth) ?? {
+      kind: 'custom',
+      type: claimed,
+      tag: json.c,
+      json: embeddedText(json.v),
+    }
+  );
+}
+
+/** Absent unless the JSON is one of the standard constants, whole. */
+export function readStandardValue(json: Json, claimed: Type, resolver: Resolver, depth = 1): Value | undefined {
   try {
-    standard = readStandard(json.c, json.v, new Constants(resolver, claimed), resolver, depth);
+    return isTagged(json) ? readStandard(json.c, json.v, new Constants(resolver, claimed), resolver, depth) : undefined;
   } catch (error) {
     if (!(error instanceof Fault) || error.code !== 'malformed') throw error;
+    return undefined;
   }
-  return standard ?? { kind: 'custom', type: claimed, tag: json.c, json: embeddedText(json.v) };
+}
+
+function isTagged(json: Json): json is { readonly c: string; readonly v: Json } {
+  if (!isObject(json) || Object.keys(json).length > 2) return false;
+  return typeof json.c === 'string' && json.c !== UNTAGGED && json.v !== undefined;
 }
 
 function readStandard(
@@ -62,6 +72,7 @@ function readStandard(
   const { type } = new JsonTerms(resolver);
   const values = listOf((item) => readValue(item, resolver, depth + 1));
   const fields = (): Fields => new Fields(content, tag);
+  const kept = (type: Type): Value => ({ kind: 'custom', type, tag, json: embeddedText(content) });
   switch (tag) {
     case 'ConstInt':
       return constants.int(fields().get('log_width', asIndex), fields().get('value', asUint64));
@@ -84,11 +95,18 @@ function readStandard(
       return constants.collection(tag, type(element, tag), values(items, tag));
     }
     case 'ConstUsize':
+      asUint64(content, tag);
+      return kept(constants.type(tag));
     case 'ConstString':
+      asString(content, tag);
+      return kept(constants.type(tag));
     case 'ConstError':
-      return { kind: 'custom', type: constants.type(tag), tag, json: embeddedText(content) };
+      fields().get('signal', asIndex);
+      fields().get('message', asString);
+      return kept(constants.type(tag));
     case 'ConstExternalSymbol':
-      return { kind: 'custom', type: fields().get('typ', type), tag, json: embeddedText(content) };
+      fields().get('symbol', asString);
+      return kept(fields().get('typ', type));
     default:
       return undefined;
   }

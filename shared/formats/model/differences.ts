@@ -30,7 +30,9 @@ export function differences(original: Hugr, metadataOf: MetadataOf, copy: Hugr):
     ];
     if (ours.length !== theirs.length) return false;
     if (ours.length === 1 && !isKept(original, ours[0].from.node)) {
-      return sameOp(original.op(ours[0].from.node), copy.op(theirs[0].from.node));
+      const constant = ours[0].from.node;
+      const isInSight = original.hierarchy.isWithin(node, original.parent(constant) ?? original.root);
+      return isInSight && sameOp(original.op(constant), copy.op(theirs[0].from.node));
     }
     const wanted = new Set(theirs.map(({ from }) => `${from.node} ${from.offset}`));
     return ours.every(({ from }) => wanted.has(`${twins[from.node]} ${from.offset}`));

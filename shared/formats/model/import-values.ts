@@ -1,12 +1,11 @@
 /** Turns a model's constant terms into values, each once. */
 
 import { LIMITS } from '../../base/limits.ts';
-import type { Type } from '../../hugr/term.ts';
 import type { Value } from '../../hugr/value.ts';
 import { Constants } from '../constants.ts';
 import { overLimit } from '../fault.ts';
 import { parseEmbeddedJson } from '../json/parse.ts';
-import { readCustomValue } from '../json/values.ts';
+import { readCustomValue, readStandardValue } from '../json/values.ts';
 import type { TermImporter } from './import-terms.ts';
 import type { TermId } from './table.ts';
 import { checkDepth } from './view.ts';
@@ -77,11 +76,11 @@ export class ValueImporter {
 
     const json = view.match(id, 'compat.const_json', 2);
     if (json) {
-      const claimed: Type = this.terms.type(view.term(json[0]).kind === 'wildcard' ? type : json[0]);
-      return readCustomValue(
-        parseEmbeddedJson(view.string(json[1], 'JSON of a constant'), 'a constant'),
-        claimed,
-        resolver,
+      const content = parseEmbeddedJson(view.string(json[1], 'JSON of a constant'), 'a constant');
+      const claimed = view.term(json[0]).kind === 'wildcard' ? type : json[0];
+      return (
+        readStandardValue(content, this.terms.type(type), resolver) ??
+        readCustomValue(content, this.terms.type(claimed), resolver)
       );
     }
 

@@ -35,9 +35,14 @@ test.each(filesIn('old'))('$name opens whole and valid, and is upgraded once', (
 });
 
 test.each(['guppy', 'public', 'text', 'mutants'])('nothing in a current file of %s is upgraded', (folder) => {
-  const upgraded = filesIn(folder).filter(({ bytes }) => {
+  const upgraded = filesIn(folder).filter(({ name, bytes }) => {
     const result = read(bytes);
-    return result.ok && result.value.notes.some(({ code }) => code !== 'upgraded-envelope');
+    // One public file, which the reference refuses, does date from the days of extension sets.
+    return (
+      name !== 'hugr-issue-1189.hugr' &&
+      result.ok &&
+      result.value.notes.some(({ code }) => code !== 'upgraded-envelope')
+    );
   });
   expect(upgraded.map(({ name }) => name)).toEqual([]);
 });

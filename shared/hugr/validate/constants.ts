@@ -4,7 +4,7 @@ import type { Type } from '../term.ts';
 import type { Value } from '../value.ts';
 import type { ValueFault } from './fault.ts';
 
-/** The collections whose type gives their length. The reference implementation checks the elements of no other. */
+/** The collections whose type gives their length. The reference implementation checks their elements, and a list's. */
 const ARRAYS: readonly string[] = ['array', 'borrow_array'];
 
 /** The first fault in a value. The reference implementation looks only at the outermost level. */
@@ -48,6 +48,7 @@ function variantFault({ type, tag, values }: Value & { kind: 'sum' }): ValueFaul
 function collectionFault({ type, element, values }: Value & { kind: 'collection' }): ValueFault | undefined {
   if (type.kind !== 'extension') return { code: 'constant-type', type };
   const stray = elementFault(values, () => element);
+  if (type.name === 'List') return stray;
   if (!ARRAYS.includes(type.name)) return stray && { ...stray, tolerated: true };
   if (!element.copyable) return { code: 'constant-type', type };
   const [size] = type.args;

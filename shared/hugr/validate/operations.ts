@@ -48,7 +48,7 @@ export class OperationRules {
     );
     // Nothing can use an alias, and the reference asks only that the names in its definition exist.
     if (op.kind === 'AliasDefn')
-      return { ...free, faults: free.faults.filter(({ code }) => UNRESOLVED.includes(code)) };
+      return { faults: free.faults.filter(({ code }) => UNRESOLVED.includes(code)), variables: [] };
     const faults = [...merge(free, bound).faults, ...variableFaults(bound.variables, ownParams(op))];
     // A signature that is wrong in its parts would only be reported a second time as wrong as a whole.
     const own = this.ownFault(op) ?? portTypeFault(op);

@@ -95,7 +95,10 @@ const BREAKS: Record<Fault['code'], Break[]> = {
     holding({ ...TRUE, values: [TRUE] }),
     holding({ kind: 'collection', tag: 'ArrayValue', type: arrayType(2, B), element: B, values: [TRUE] }),
   ],
-  'constant-element': [holding({ kind: 'sum', type: tupleType([intType(3)]), tag: 0, values: [TRUE] })],
+  'constant-element': [
+    holding({ kind: 'sum', type: tupleType([intType(3)]), tag: 0, values: [TRUE] }),
+    holding({ kind: 'collection', tag: 'ListValue', type: listType(intType(3)), element: intType(3), values: [TRUE] }),
+  ],
   'constant-type': [holding({ ...TRUE, type: Q })],
   'constant-too-wide': [holding({ kind: 'int', type: intType(3), logWidth: 3, value: 256n })],
   'entrypoint-not-region': [
@@ -246,7 +249,8 @@ test('faults that the reference implementation lets pass are warnings', () => {
   const program = soundProgram();
   holding({ kind: 'int', type: intType(3), logWidth: 3, value: 256n })(program);
   holding({ kind: 'sum', type: tupleType([B]), tag: 0, values: [{ ...TRUE, tag: 2 }] })(program);
-  holding({ kind: 'collection', tag: 'ListValue', type: listType(intType(3)), element: intType(3), values: [TRUE] })(
+  const element = intType(3);
+  holding({ kind: 'collection', tag: 'StaticArrayValue', type: staticArrayType(element), element, values: [TRUE] })(
     program,
   );
   holding({ ...TRUE, tag: 2 })(program);
