@@ -16,7 +16,7 @@ export async function subject<Figures>(name: string): Promise<Subject<Figures>> 
   process.on('exit', () => rmSync(folder, { recursive: true }));
   const [config] = configsOf('cli', folder);
   await build({ ...config, build: { ...config.build, ssr: `bench/subjects/${name}.ts` } });
-  return (...args) => figuresOf(process.execPath, [join(folder, 'cli/portloom.js'), ...args]);
+  return (...args) => figuresOf(process.execPath, [join(folder, `cli/${name}.js`), ...args]);
 }
 
 /** A script of `bench/peers/`, in the Python that PORTLOOM_REFERENCE_PYTHON names. */

@@ -50,7 +50,8 @@ it('steps, and shows only what is watched', async () => {
 
 it('runs until paused, and its frames agree with their tick', async () => {
   const { send, frame } = counter();
-  send({ kind: 'run', rate: Infinity });
+  // Node, unlike a browser, lets no timer fire while a channel is kept busy, so the rate is finite.
+  send({ kind: 'run', rate: 100_000 });
   await vi.waitFor(() => expect(frame()?.tick).toBeGreaterThan(1000), 10_000);
   send({ kind: 'pause' });
   await vi.waitFor(() => expect(frame().running).toBe(false), 10_000);
