@@ -4,7 +4,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test } from './testing/app.ts';
 import { moveBy, node, settled } from './testing/canvas.ts';
-import { dirtyMark, inspector, pickFromMenu } from './testing/window.ts';
+import { dirtyMark, inspector, pickFromMenu, problems } from './testing/window.ts';
 
 const LOOP = join(import.meta.dirname, 'fixtures/repeat-until-success.hugr');
 
@@ -38,13 +38,12 @@ test('a program is saved in another format, and told what that leaves out', asyn
 
   await pickFromMenu(page, 'File', 'Save in another format…');
   await page.getByRole('radio', { name: /^HUGR text S-expressions/ }).check();
-  await page.getByRole('checkbox', { name: 'Compress with zstd' }).uncheck();
   const text = await app.captureSave(() => page.getByRole('button', { name: 'Save…' }).click());
   expect(text.bytes.toString()).toMatch(/^HUGRiHJv\)@.*\(define-func/s);
   expect(text.bytes.toString()).not.toContain('portloom.position');
 
   await page.getByRole('button', { name: 'HUGR text', exact: true }).click();
-  await page.getByRole('radio', { name: 'HUGR binary without extensions' }).check();
+  await page.getByRole('radio', { name: /^HUGR binary without extensions/ }).check();
   await page.getByRole('button', { name: 'Save…' }).click();
   const warning = page.getByRole('alertdialog', { name: 'This format leaves something out' });
   await expect(warning).toContainText('extension');
@@ -54,4 +53,22 @@ test('a program is saved in another format, and told what that leaves out', asyn
   await app.start({ file: text.path });
   await expect(node(page, 'QAlloc').first()).toBeVisible();
   await expect(page.getByText('No problems.')).toBeVisible();
+});
+
+test('the missing definition of an extension is added from its JSON', async ({ app, page }) => {
+  const signature = '(signature (core.fn [] []))';
+  const bytes = `(hugr 0) (mod) (define-func public main (core.fn [] []) (dfg ${signature} (acme.ping ${signature})))`;
+  const ping = {
+    extension: 'acme',
+    name: 'ping',
+    description: '',
+    signature: { params: [], body: { input: [], output: [] } },
+  };
+  const definition = JSON.stringify({ name: 'acme', version: '1.0.0', types: {}, operations: { ping } });
+  await app.start({ file: await app.copy({ name: 'unknown.edn', bytes }) });
+  await expect(problems(page)).toContainText('acme, which is not loaded');
+  await app.chooseFile({ name: 'acme.json', bytes: definition }, () => page.keyboard.press('ControlOrMeta+O'));
+  await expect(page.getByText('No problems.')).toBeVisible();
+  await page.keyboard.press('ControlOrMeta+Z');
+  await expect(problems(page)).toContainText('acme, which is not loaded');
 });

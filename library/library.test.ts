@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { unwrap } from '../shared/base/result.ts';
+import { fixture } from '../shared/formats/testing/documents.ts';
 import * as library from './index.ts';
 import { LAMPS, samples } from './testing/samples.ts';
 
@@ -92,4 +93,17 @@ test.each(['model-exts', 's-expression-exts', 'json'] as const)(
 
 test('types and constants print', () => {
   expect([types.array(2, types.qubit), values.list([values.usize(1)])].map(print)).toEqual(['Array<2>(Q)', '[1]']);
+});
+
+test('a function of an older file goes beside operations of today', async () => {
+  const [old] = unwrap(await read(fixture('guppy-0.14.0-bell.json'))).programs;
+  const inserted = old.nodes().find((node) => old.node(node).kind === 'FuncDefn');
+  const program = build((m) => {
+    m.insert(old, inserted);
+    m.func('today', {}, (f) => f.op('tket.quantum.MeasureFree', f.op('tket.quantum.QAlloc')));
+    m.setMetadata(m, 'exact', 2n ** 64n - 1n);
+  });
+  const [back] = unwrap(await read(unwrap(await write(program)))).programs;
+  expect([validate(program), validate(back)]).toEqual([[], []]);
+  expect(back.node(0).metadata.get('exact')).toBe('18446744073709551615');
 });

@@ -7,8 +7,18 @@ import * as constants from '../shared/hugr/build/values.ts';
 import { termMismatch } from '../shared/hugr/check-term.ts';
 import { printTerm, printValue } from '../shared/hugr/print.ts';
 import { standardRegistry } from '../shared/hugr/std/registry.ts';
-import { listKind, natKind, plainKind, type Term, typeKind, variable } from '../shared/hugr/term.ts';
-import { boolType, functionOf, optionType, sumOf, tupleType } from '../shared/hugr/types.ts';
+import {
+  functionType,
+  list,
+  listConcat,
+  listKind,
+  natKind,
+  plainKind,
+  type Term,
+  typeKind,
+  variable,
+} from '../shared/hugr/term.ts';
+import { boolType, optionType, sumOf, tupleType } from '../shared/hugr/types.ts';
 
 /** A number, or a type variable that stands for one. */
 type Size = number | bigint | Type;
@@ -27,6 +37,7 @@ interface Types {
   /** Variant 0 is empty, and variant 1 holds the items. */
   option(items: readonly Type[]): Type;
   sum(variants: readonly (readonly Type[])[]): Type;
+  /** A variable of the kind `kinds.list(…)` stands for any number of types. */
   func(inputs: readonly Type[], outputs: readonly Type[]): Type;
   array(size: Size, item: Type): Type;
   borrowArray(size: Size, item: Type): Type;
@@ -82,7 +93,7 @@ export const types: Types = Object.freeze<Types>({
   tuple: (items) => tupleType(rowOf(items)),
   option: (items) => optionType(rowOf(items)),
   sum: (variants) => sumOf(arrayOf(variants, 'variants').map(rowOf)),
-  func: (inputs, outputs) => functionOf({ inputs: rowOf(inputs), outputs: rowOf(outputs) }),
+  func: (inputs, outputs) => functionType(openRowOf(inputs), openRowOf(outputs)),
   array: (size, item) => standard('collections.array.array', size, item),
   borrowArray: (size, item) => standard('collections.borrow_arr.borrow_array', size, item),
   staticArray: (item) => standard('collections.static_array.static_array', item),
@@ -127,6 +138,11 @@ export const values: Values = Object.freeze<Values>({
 /** A type or a constant for people to read. Long text is cut, and the wording may change. */
 export function print(item: Type | Value): string {
   return isTerm(item) ? printTerm(item) : printValue(constantOf(item as Value));
+}
+
+function openRowOf(given: readonly Type[]): Term {
+  const isRow = (item: Type): boolean => isTerm(item) && item.kind === 'variable' && item.of.kind === 'list-kind';
+  return listConcat(arrayOf(given, 'types').map((item) => (isRow(item) ? termOf(item) : list(rowOf([item])))));
 }
 
 function kindOf(given: Type): Term {

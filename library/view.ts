@@ -3,9 +3,10 @@
 import { Document, type Module } from '../shared/document/document.ts';
 import type { NodeId } from '../shared/graph/ids.ts';
 import { described } from '../shared/hugr/build/arguments.ts';
+import { type Extension, typesNamedIn } from '../shared/hugr/extension.ts';
 import { portKind } from '../shared/hugr/ports.ts';
 import type { Problem as CoreProblem } from '../shared/hugr/problem.ts';
-import { usedExtensions } from '../shared/hugr/used-extensions.ts';
+import { termsIn, usedExtensions } from '../shared/hugr/used-extensions.ts';
 import type { NodeView, Problem, Program } from './api.ts';
 
 interface Parts {
@@ -56,7 +57,21 @@ export function documentOf(modules: readonly Module[], homes: readonly Document[
     all.flatMap((home) => home.sources),
     ({ text }) => text,
   );
-  return new Document({ modules, embedded, sources }, all[0].builtins);
+  // An old TKET definition hides the built-in one, which another of the modules may have been made with.
+  const { builtins } = all[0];
+  const merged = builtins.with(embedded);
+  const ops = new Set(modules.flatMap(({ hugr }) => [...hugr.graph.nodes()].map((node) => hugr.op(node))));
+  const references = [...ops, ...termsIn(ops)].filter((item) => item.kind === 'Extension' || item.kind === 'extension');
+  const hidden = new Set<Extension>();
+  const need = ({ extension, version }: { extension: string; version: string | undefined }): void => {
+    const builtin = builtins.get(extension, version);
+    if (builtin?.standIn && !merged.get(extension, version)?.json) hidden.add(builtin);
+  };
+  for (const reference of references) need(reference);
+  for (const extension of hidden) for (const type of typesNamedIn(extension)) need(type);
+  const restored = [...hidden].filter(({ name, version }) => !merged.get(name, version));
+  const own = [...embedded, ...restored.map((extension) => ({ ...extension, standIn: false }))];
+  return new Document({ modules, embedded: own, sources }, builtins);
 }
 
 export function problemOf({ severity, code, message, node, nodes, port, source, line, column }: CoreProblem): Problem {

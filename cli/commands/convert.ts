@@ -16,6 +16,7 @@ interface ConvertOptions {
   readonly extension?: string[];
 }
 
+const TEXTS = ['.json', '.edn', '.txt'];
 const DIAGRAMS = ['.svg', '.png', '.pdf', '.dot', '.mmd', '.v'];
 
 export async function run(file: string, options: ConvertOptions): Promise<number> {
@@ -27,10 +28,16 @@ export async function run(file: string, options: ConvertOptions): Promise<number
   await writeOutput(output, written.value.bytes);
   for (const note of notes) console.error(problemLine(file, note));
   for (const loss of written.value.losses) console.error(printable(`${output}: warning: ${loss}`));
+  if (options.format === undefined && TEXTS.includes(extname(output).toLowerCase())) {
+    console.error(
+      printable(`${output}: warning: This is binary, whatever its name. Choose text or JSON with --format.`),
+    );
+  }
   return 0;
 }
 
 function originFor({ output, format, compress }: ConvertOptions): Origin {
+  if (output === '-') throw new CommandFailure(2, '"-o -" would make a file named "-". Name a file, or /dev/stdout.');
   const ending = extname(output).toLowerCase();
   if (DIAGRAMS.includes(ending)) {
     throw new CommandFailure(2, `${output}: "convert" writes .portloom and .hugr files. For ${ending}, use "export".`);

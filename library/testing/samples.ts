@@ -172,6 +172,12 @@ export const samples: Readonly<Record<string, () => Program>> = {
     const flip = samples['metadata and an entrypoint']();
     return main([bool, qubit], (f, b, q) => f.insert(layered().program, [...f.insert(flip, [b]), q]));
   },
+  'a row variable': () =>
+    build((m) => {
+      const R = types.variable(0, kinds.list(kinds.type));
+      const keep = m.func('keep', { params: [R], inputs: [types.func([R, bool], [R])] }, (_, g) => [g]);
+      m.func('main', { inputs: [types.func([qubit, bool], [qubit])] }, (f, g) => f.call(keep, [g]));
+    }),
   'a renumbered program': () => renumber(samples['a CFG']()).program,
   'an extension from YAML': () =>
     build(

@@ -8,13 +8,13 @@ interface Props {
   readonly children: ReactNode;
 }
 
-/** The frame of the open dialog. Escape and a click outside close it. */
+/** The frame of the open dialog. Escape and a click outside close it. A child with `data-focus` is focused first. */
 export function Modal({ title, description, children }: Props): ReactNode {
   return (
     <Dialog.Root open onOpenChange={() => showDialog(undefined)}>
       <Dialog.Portal>
         <Dialog.Overlay className="dialog-overlay" />
-        <Dialog.Content className="dialog modal">
+        <Dialog.Content className="dialog modal" onOpenAutoFocus={focusMarked}>
           <Dialog.Title>{title}</Dialog.Title>
           <Dialog.Description>{description}</Dialog.Description>
           {children}
@@ -22,4 +22,10 @@ export function Modal({ title, description, children }: Props): ReactNode {
       </Dialog.Portal>
     </Dialog.Root>
   );
+}
+
+function focusMarked(event: Event): void {
+  const marked = event.target instanceof HTMLElement ? event.target.querySelector<HTMLElement>('[data-focus]') : null;
+  if (marked) event.preventDefault();
+  marked?.focus();
 }

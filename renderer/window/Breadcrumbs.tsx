@@ -6,7 +6,8 @@ import { useDocument } from '../state/editor.ts';
 import { enter, useView } from '../state/view.ts';
 
 export function Breadcrumbs(): ReactNode {
-  const { hugr } = useDocument().modules[useView((view) => view.module)];
+  const [{ modules }, module] = [useDocument(), useView((view) => view.module)];
+  const { hugr } = modules[module];
   const region = useView((view) => view.region);
   const path = [...hugr.hierarchy.ancestors(region).reverse(), region];
   return (
@@ -18,6 +19,7 @@ export function Breadcrumbs(): ReactNode {
             {depth > 0 && <ChevronRight size={13} aria-hidden />}
             <button type="button" aria-current={node === region ? 'location' : undefined} onClick={() => enter(node)}>
               {nodeTitle(hugr, node)}
+              {depth === 0 && modules.length > 1 && ` ${module}`}
             </button>
           </li>
         ))}

@@ -41,10 +41,17 @@ export function FormatDialog(): ReactNode {
                 name="format"
                 value={choice}
                 checked={choice === format}
-                onChange={() => setFormat(choice)}
+                data-focus={choice === format || undefined}
+                onChange={() => {
+                  setFormat(choice);
+                  // Text is chosen in order to be read.
+                  setCompressed(choice.startsWith('model'));
+                }}
               />
               <span>{FORMATS[choice][0]}</span>
-              <small>{FORMATS[choice][1]}</small>
+              <small>
+                {FORMATS[choice][1]} {choice !== 'project' && <code>{choice}</code>}
+              </small>
             </label>
           ))}
         </div>

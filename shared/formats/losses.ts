@@ -2,7 +2,9 @@
 
 import { counted } from '../base/counted.ts';
 import type { Document, EnvelopeFormat } from '../document/document.ts';
+import type { Hugr } from '../hugr/hugr.ts';
 import { isReferenceBuiltin } from '../hugr/std/registry.ts';
+import { termsIn } from '../hugr/used-extensions.ts';
 import type { Difference } from './model/differences.ts';
 
 const LISTED = 5;
@@ -29,10 +31,18 @@ export function packageLosses({ modules, embedded, sources, tests }: Document, f
   if (names.length > 0 && (format === 'model' || format === 's-expression')) {
     losses.push(`This format leaves out the definitions of ${counted(names.length, 'extension')}: ${listed(names)}.`);
   }
+  if (format === 'json' && modules.some(({ hugr }) => usesAlias(hugr))) {
+    losses.push('An alias is used in a type. Portloom reads that back, but the reference implementation does not.');
+  }
   if (modules.length === 0 && sources.length + tests.length > 0) {
     losses.push('With no graph to hold them, YAML text and tests are left out.');
   }
   return losses;
+}
+
+function usesAlias(hugr: Hugr): boolean {
+  const ops = new Set([...hugr.graph.nodes()].map((node) => hugr.op(node)));
+  return [...termsIn(ops)].some(({ kind }) => kind === 'alias');
 }
 
 function listed(items: readonly string[]): string {

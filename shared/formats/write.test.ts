@@ -187,9 +187,10 @@ describe('what a model cannot hold', () => {
     alias: (p) => p.hugr.addNode(p.hugr.root, declaration([aliasType('Handle', 'linear')])),
   };
 
-  function expectKeptAsJson(hugr) {
+  function expectKeptAsJson(hugr, warnings = []) {
     const { bytes, losses } = unwrap(write(documentOf(hugr), 'json'));
-    expect([facts(open(bytes, { builtins }).modules[0].hugr, 'places'), losses]).toEqual([facts(hugr, 'places'), []]);
+    expect(facts(open(bytes, { builtins }).modules[0].hugr, 'places')).toEqual(facts(hugr, 'places'));
+    expect(losses).toEqual(warnings);
   }
 
   test.each(Object.entries(changed))('is reported: %s', (words, change) => {
@@ -207,6 +208,6 @@ describe('what a model cannot hold', () => {
       node,
       message: expect.stringContaining(words),
     });
-    expectKeptAsJson(p.hugr);
+    expectKeptAsJson(p.hugr, words === 'alias' ? [expect.stringContaining('the reference')] : []);
   });
 });

@@ -99,10 +99,12 @@ function readTypeDef(head: Head, name: string, fields: Fields, terms: JsonTerms)
 
 function readOpDef(head: Head, name: string, fields: Fields, terms: JsonTerms, builtins: Registry): OpDef {
   const builtin = builtins.operation({ ...head, name }) ?? builtins.operation({ extension: head.extension, name });
+  const description = fields.optional('description', asString) ?? '';
   const described = {
     ...head,
     name,
-    description: fields.optional('description', asString) ?? '',
+    // Some of TKET's operations are described only by their names.
+    description: description === '' || description === name ? (builtin?.description ?? description) : description,
     misc: fields.optional('misc', embeddedText),
   };
   const scheme = fields.optional('signature', (json, what) => new Fields(json, what));

@@ -50,6 +50,8 @@ export function constantOf(given: api.Value): Value {
 export function described(given: unknown): string {
   if (given === undefined || given === null) return 'nothing';
   if (Array.isArray(given)) return 'an array';
+  if (isTerm(given)) return 'a single type';
+  if (typeof given === 'object' && 'node' in given && 'offset' in given) return 'a single wire';
   return typeof given === 'object' ? 'another kind of object' : `a ${typeof given}`;
 }
 

@@ -51,7 +51,7 @@ const mistakes: [string, Mistake][] = [
     ({ f, b }) => f.nested([], (g) => [g.order(b, g.load(boolValue(true)))] as never),
   ],
   ['The entrypoint must have contents', ({ m, b }) => m.setEntrypoint(b)],
-  ['cannot be written as JSON', ({ m }) => m.setMetadata(m, 'big', 1n)],
+  ['cannot be written as JSON', ({ m }) => m.setMetadata(m, 'odd', Symbol())],
   ['was never defined', ({ f }) => f.cfg([], [], () => {})],
   ['No block branches to the exit.', ({ f }) => f.cfg([], [], (c) => c.define(c.entry, () => ({ to: c.entry })))],
   ['has 1 input (B), but was given 0.', ({ f }) => f.cfg([], [B], (c) => c.define(c.entry, () => ({ to: c.exit })))],

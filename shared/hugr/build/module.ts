@@ -1,6 +1,7 @@
 /** The builder of a module, where all building starts. */
 
-import { type JsonText, jsonText } from '../../base/json-text.ts';
+import { stringify } from 'lossless-json';
+import type { JsonText } from '../../base/json-text.ts';
 import type { NodeId } from '../../graph/ids.ts';
 import { copyDescendants } from '../copy.ts';
 import { Hugr } from '../hugr.ts';
@@ -162,8 +163,15 @@ function headOf(kind: FunctionOp['kind'], name: string, given: api.FunctionSigna
 
 function metadataOf(key: string, value: unknown): JsonText | undefined {
   try {
-    return value === undefined ? undefined : jsonText(value);
+    return value === undefined ? undefined : exactJson(value);
   } catch (cause) {
     throw new BuildError(`The metadata ${key} cannot be written as JSON.`, { cause });
   }
+}
+
+/** A bigint is written with all its digits. */
+function exactJson(value: unknown): JsonText {
+  const text = stringify(value);
+  if (text === undefined) throw new TypeError(`JSON has no ${typeof value}`);
+  return text as JsonText;
 }
