@@ -1,6 +1,8 @@
 /** Opens the file that a command was given. */
 
 import { builtinRegistry } from '../assets/builtins.ts';
+import { readBeside } from '../platform/disk.ts';
+import { attachAll } from '../shared/formats/attachments.ts';
 import { type Opened, prepareFormats, type ReadError, readDocument } from '../shared/formats/read.ts';
 import { CommandFailure } from './failure.ts';
 import { readInput } from './files.ts';
@@ -27,5 +29,11 @@ export async function loadDocument(
   await prepareFormats();
   const read = readDocument(bytes, { name: path, builtins: builtinRegistry(), extensions });
   if (!read.ok) throw new UnreadableFile(path, read.error);
+  const { document } = read.value;
+  const given = [{ name: path, bytes }, ...extensions];
+  document.sources = await attachAll(
+    document.sources,
+    given.map((file) => ({ bytes: file.bytes, fetch: (name) => readBeside(file.name, name) })),
+  );
   return read.value;
 }

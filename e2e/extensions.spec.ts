@@ -1,25 +1,15 @@
 import type { Page } from '@playwright/test';
 import { expect, test } from './testing/app.ts';
+import { lines, squiggles, typeLines } from './testing/monaco.ts';
 
 const device = (page: Page, name: string) =>
   page.getByRole('region', { name: 'Palette' }).getByRole('button', { name, exact: true });
-const lines = (page: Page) => page.locator('.monaco-editor .view-lines');
-const squiggles = (page: Page) => page.locator('.monaco-editor :is(.squiggly-error, .squiggly-warning)');
 
 async function addFile(page: Page): Promise<void> {
   await page.getByRole('button', { name: 'New device file' }).click();
   await expect(device(page, 'Counter')).toBeVisible();
   await lines(page).click();
   await page.keyboard.press('ControlOrMeta+End');
-}
-
-/** Types over the editor's own indentation, which is only a guess while its highlighting lags behind. */
-async function typeLines(page: Page, typed: readonly string[]): Promise<void> {
-  for (const line of typed) {
-    await page.keyboard.press('Enter');
-    await page.keyboard.press('Shift+Home');
-    await page.keyboard.type(line);
-  }
 }
 
 test.beforeEach(async ({ app, page }) => {

@@ -2,7 +2,14 @@
 
 /** From the page, with an answer. */
 export type Request =
-  'open-file' | 'open-dropped' | 'read-file' | 'write-file' | 'save-file-as' | 'recent-files' | 'startup-extensions';
+  | 'open-file'
+  | 'open-dropped'
+  | 'read-file'
+  | 'read-beside'
+  | 'write-file'
+  | 'save-file-as'
+  | 'recent-files'
+  | 'startup-extensions';
 
 /** From the page, without one. */
 export type Notice = 'listening' | 'set-menus' | 'set-typing' | 'set-dirty' | 'close-answer';

@@ -17,6 +17,18 @@ export async function readBytes(path: string): Promise<HostResult<Uint8Array>> {
   }
 }
 
+/** A file that another names, relative to itself. A pipe or a device, which might never end, is refused. */
+export async function readBeside(path: string, name: string): Promise<HostResult<Uint8Array>> {
+  const target = resolve(dirname(path), name);
+  const isSpecial = await stat(target).then(
+    (stats) => !stats.isFile(),
+    () => false,
+  );
+  return isSpecial
+    ? fail({ code: 'failed', message: `Cannot read ${name}: it is not a plain file.` })
+    : readBytes(target);
+}
+
 const lastWrites = new Map<string, Promise<unknown>>();
 
 /** Writes to one path land in the order of the calls. A symbolic link stays a link, and the file keeps its mode. */

@@ -4,7 +4,7 @@ import { randomUUID } from 'node:crypto';
 import { basename, resolve } from 'node:path';
 import { fail, ok } from '../shared/base/result.ts';
 import { type FileRef, type HostResult, isDocumentName, type OpenedFile, type SavedFile } from '../shared/host.ts';
-import { readBytes, writeBytes } from './disk.ts';
+import { readBeside, readBytes, writeBytes } from './disk.ts';
 import type { DiskAction } from './disk-error.ts';
 import type { RecentFiles } from './recent-files.ts';
 
@@ -42,6 +42,12 @@ export class NamedFiles {
     }
     await this.#remember(ref.path);
     return ok({ name: ref.name, bytes: read.value, ref });
+  }
+
+  /** The one way past what the user named, so it reaches only files that are named as HUGRs, and only to read them. */
+  async readBeside(claim: Claim, name: string): Promise<HostResult<Uint8Array>> {
+    const ref = this.#grants.get(claim.id);
+    return ref && /\.(hugr|edn)$/i.test(name) ? readBeside(ref.path, name) : refuse('read', { ...claim, name });
   }
 
   async write(claim: Claim, bytes: Uint8Array): Promise<HostResult<void>> {

@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
 import type { InlineConfig, Plugin } from 'vite';
+import { fileJsonSchema } from '../shared/extensions/schema.ts';
 import { declarations } from './declarations.ts';
 
 export const projectRoot = resolve(import.meta.dirname, '..');
@@ -23,7 +24,7 @@ export function configsOf(target: Target, dist: string): InlineConfig[] {
     case 'cli':
       return [forNode(outDir, 'cli/portloom.ts')];
     case 'library':
-      return [forNode(outDir, 'library/index.ts', declarations(projectRoot))];
+      return [forNode(outDir, 'library/index.ts', declarations(projectRoot), extensionSchema())];
     case 'page':
       return [page(outDir)];
     case 'electron':
@@ -60,6 +61,17 @@ function markAsModules(): Plugin {
     name: 'mark-as-modules',
     generateBundle(): void {
       this.emitFile({ type: 'asset', fileName: 'package.json', source: '{ "type": "module" }\n' });
+    },
+  };
+}
+
+/** The loader's own definition of an extension file, for other editors. */
+function extensionSchema(): Plugin {
+  return {
+    name: 'extension-schema',
+    generateBundle(): void {
+      const source = `${JSON.stringify(fileJsonSchema(), null, 2)}\n`;
+      this.emitFile({ type: 'asset', fileName: 'extension.schema.json', source });
     },
   };
 }

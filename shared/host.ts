@@ -68,6 +68,8 @@ export interface Host<Dropped = unknown> {
   openFile(filters: readonly FileFilter[]): Promise<HostResult<OpenedFile | undefined>>;
   openDropped(file: Dropped): Promise<HostResult<OpenedFile>>;
   readFile(ref: FileRef): Promise<HostResult<OpenedFile>>;
+  /** A HUGR that the file names, by a path relative to itself. */
+  readBeside(ref: FileRef, name: string): Promise<HostResult<Uint8Array>>;
   /** Replaces the file whole, or leaves it as it was. */
   writeFile(ref: FileRef, bytes: Uint8Array): Promise<HostResult<void>>;
   saveFileAs(

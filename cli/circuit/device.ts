@@ -1,12 +1,12 @@
 /** The device that `--device` and `--param` describe. */
 
 import type { Document } from '../../shared/document/document.ts';
+import { parseArgument } from '../../shared/extensions/argument.ts';
 import { type Device, type DeviceDef, isDeviceDef } from '../../shared/extensions/device/device.ts';
 import { didYouMean, quoted } from '../../shared/extensions/fault.ts';
 import type { Extension, OpDef, Param } from '../../shared/hugr/extension.ts';
 import { instantiateOp } from '../../shared/hugr/instantiate.ts';
-import { printTerm } from '../../shared/hugr/print.ts';
-import { nat, string, type Term } from '../../shared/hugr/term.ts';
+import type { Term } from '../../shared/hugr/term.ts';
 import { CommandFailure } from '../failure.ts';
 
 const LISTED_DEVICES = 12;
@@ -14,7 +14,7 @@ const LISTED_DEVICES = 12;
 export function chosenDevice(path: string, document: Document, name: string, settings: readonly string[]): Device {
   const def = definitionOf(path, document, name);
   const given = settingsOf(def, settings);
-  const args = def.params.map((param) => argumentOf(def, param, given.get(param.name)));
+  const args = def.params.map((param) => argumentOf(document, def, param, given.get(param.name)));
   const op = instantiateOp(def, args, document.registry);
   const device = op.ok ? def.device.instantiate(args) : op;
   if (device.ok) return device.value;
@@ -59,17 +59,19 @@ function settingsOf(def: DeviceDef, settings: readonly string[]): Map<string, st
   return given;
 }
 
-function argumentOf(def: DeviceDef, { name, kind, default: fallback }: Param, text: string | undefined): Term {
+function argumentOf(
+  document: Document,
+  def: DeviceDef,
+  { name, kind, default: fallback }: Param,
+  text: string | undefined,
+): Term {
   if (text === undefined) {
     if (fallback) return fallback;
     throw new CommandFailure(2, `${def.name} has no default for ${name}. Give it with --param ${name}=VALUE.`);
   }
-  if (kind.kind === 'string-kind') return string(text);
-  if (kind.kind !== 'nat-kind') {
-    throw new CommandFailure(2, `--param takes numbers and text, and ${name} is a ${printTerm(kind)}.`);
-  }
-  if (/^\s*(\d+|0x[\da-f]+|0b[01]+)\s*$/i.test(text)) return nat(BigInt(text));
-  throw new CommandFailure(2, `--param ${name} must be a whole number, 0 or more, not ${quoted(text)}.`);
+  const parsed = parseArgument(text, kind, document.loadedSources);
+  if (parsed.ok) return parsed.value;
+  throw new CommandFailure(2, `--param ${name} cannot be ${quoted(text)}. ${parsed.error}`);
 }
 
 function operationsOf(extensions: readonly Extension[]): OpDef[] {

@@ -29,6 +29,10 @@ export async function answerApi(
       const read = await files.read(claim);
       return read.ok ? reply(200, read.value.bytes, 'application/octet-stream') : json(read);
     }
+    case 'GET beside': {
+      const read = await files.readBeside(claim, claim.name);
+      return read.ok ? reply(200, read.value, 'application/octet-stream') : json(read);
+    }
     case 'PUT file':
       // An upload that breaks off rejects here, before the file is touched.
       return json(await files.write(claim, await buffer(request)));

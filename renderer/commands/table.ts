@@ -3,6 +3,7 @@
 import { counted } from '../../shared/base/counted.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
 import { isRegion } from '../../shared/hugr/ports.ts';
+import { goToDefinition, hasDefinition } from '../state/definitions.ts';
 import { showDialog } from '../state/dialogs.ts';
 import { edit, redo, undo, useEditor } from '../state/editor.ts';
 import { closeDocument, newCircuit, openFromDialog } from '../state/files.ts';
@@ -64,6 +65,12 @@ export const COMMANDS = {
     when: () => selectedRegion() !== undefined,
     run: () => withRegion(toggleExpanded),
   },
+  'view.definition': {
+    title: 'Go to definition',
+    keys: ['F12'],
+    when: () => [...useView.getState().selectedNodes].slice(0, 1).some(hasDefinition),
+    run: () => goToDefinition([...useView.getState().selectedNodes][0]),
+  },
   'view.fit': { title: 'Fit all', keys: ['Shift+1'], when: isOpen, run: () => focusOn([]) },
   'view.fitSelection': {
     title: 'Fit selection',
@@ -96,6 +103,13 @@ export const COMMANDS = {
     whileTyping: true,
     when: isOpen,
     run: () => useView.setState(({ dockOpen }) => ({ dockOpen: !dockOpen })),
+  },
+  'view.dockSize': {
+    title: 'Enlarge or restore the bottom panel',
+    keys: ['Mod+Alt+J'],
+    whileTyping: true,
+    when: isOpen,
+    run: () => useView.setState(({ dockLarge }) => ({ dockLarge: !dockLarge, dockOpen: true })),
   },
   'view.theme': { title: 'Switch between light and dark', run: toggleTheme },
 

@@ -4,7 +4,13 @@ import type { Host, HostResult, OpenedFile } from '../../shared/host.ts';
 import { Mailbox } from './mailbox.ts';
 import { PickedFiles } from './picked-files.ts';
 import { readPlainFile } from './plain-files.ts';
-import { readServedFile, readStartupFiles, recentServedFiles, writeServedFile } from './served-files.ts';
+import {
+  readServedBeside,
+  readServedFile,
+  readStartupFiles,
+  recentServedFiles,
+  writeServedFile,
+} from './served-files.ts';
 import { followStatus } from './status.ts';
 
 export function browserHost(): Host<File> {
@@ -22,6 +28,7 @@ export function browserHost(): Host<File> {
     openFile: (filters) => picked.open(filters),
     openDropped: readPlainFile,
     readFile: (ref) => picked.read(ref) ?? readServedFile(ref),
+    readBeside: readServedBeside,
     writeFile(ref, bytes): Promise<HostResult<void>> {
       // Otherwise a small save could overtake a larger, older one.
       const write = lastWrite.then(() => picked.write(ref, bytes) ?? writeServedFile(ref, bytes));

@@ -13,12 +13,13 @@ export async function recentServedFiles(): Promise<readonly FileRef[]> {
   return recent.ok ? recent.value : [];
 }
 
-export function readServedFile(ref: FileRef): Promise<HostResult<OpenedFile>> {
-  return ask(`read ${ref.name}`, routeOf(ref), async (response) =>
-    response.headers.get('Content-Type') === 'application/octet-stream'
-      ? ok({ name: ref.name, ref, bytes: new Uint8Array(await response.arrayBuffer()) })
-      : readJson(response),
-  );
+export async function readServedFile(ref: FileRef): Promise<HostResult<OpenedFile>> {
+  const read = await ask(`read ${ref.name}`, routeOf(ref), readBytes);
+  return read.ok ? ok({ name: ref.name, ref, bytes: read.value }) : read;
+}
+
+export function readServedBeside({ id }: FileRef, name: string): Promise<HostResult<Uint8Array>> {
+  return ask(`read ${name}`, `beside?${new URLSearchParams({ id, name })}`, readBytes);
 }
 
 export function writeServedFile(ref: FileRef, bytes: Uint8Array): Promise<HostResult<void>> {
@@ -27,6 +28,11 @@ export function writeServedFile(ref: FileRef, bytes: Uint8Array): Promise<HostRe
 
 function routeOf(ref: FileRef): string {
   return `file?${new URLSearchParams({ id: ref.id, name: ref.name })}`;
+}
+
+async function readBytes(response: Response): Promise<HostResult<Uint8Array>> {
+  const isFile = response.headers.get('Content-Type') === 'application/octet-stream';
+  return isFile ? ok(new Uint8Array(await response.arrayBuffer())) : readJson(response);
 }
 
 function readJson<T>(response: Response): Promise<HostResult<T>> {

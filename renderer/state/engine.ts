@@ -59,7 +59,7 @@ export function startEngine(): Unsubscribe {
     if (revision === before.revision) return;
     if (!edits) useProblems.setState({ problems: [] });
     if (!link.alive) link.restart();
-    else if (edits) link.send({ kind: 'edits', revision, edits });
+    else if (edits?.every(({ kind }) => kind !== 'set-embedded')) link.send({ kind: 'edits', revision, edits });
     else load();
     expectProblems();
   });

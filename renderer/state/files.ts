@@ -56,7 +56,8 @@ export async function open(opened: HostResult<OpenedFile | undefined>): Promise<
   const mine = new AbortController();
   reading = mine;
   const endJob = startJob(`Reading ${file.name}`, () => mine.abort());
-  const answer = await readInWorker({ file, extensions: await startupExtensions() }, mine.signal).finally(endJob);
+  const extensions = await startupExtensions();
+  const answer = await readInWorker({ file, extensions }, mine.signal).finally(endJob);
   if (!answer || mine.signal.aborted) return;
   if (!answer.ok) {
     const { line, column, message, file: atFault = file.name } = answer.error;
@@ -65,6 +66,13 @@ export async function open(opened: HostResult<OpenedFile | undefined>): Promise<
     return;
   }
   const document = restore(answer.value.snapshot, builtinRegistry());
+  if (document.sources.length > 0) {
+    const { attachAll } = await import('../../shared/formats/attachments.ts');
+    const given = [file, ...extensions].flatMap(({ bytes, ref }) =>
+      ref ? [{ bytes, fetch: (name: string) => host().readBeside(ref, name) }] : [],
+    );
+    document.sources = await attachAll(document.sources, given);
+  }
   if (document.modules.length === 0) await openWithoutGraph(document, file.name);
   else if (await mayDiscard()) setDocument(document, { name: file.name, ref: file.ref }, answer.value.notes);
 }
@@ -79,10 +87,19 @@ async function startupExtensions(): Promise<OpenedFile[]> {
 }
 
 /** An extension file has no graph of its own, so it joins the open document. */
-async function openWithoutGraph({ sources }: Document, name: string): Promise<void> {
+async function openWithoutGraph({ sources, embedded }: Document, name: string): Promise<void> {
+  if (embedded.length > 0 && !sources.some((other) => other.name === name) && useEditor.getState().file) {
+    flush();
+    const names = embedded.map((extension) => extension.name).join(', ');
+    if (edit(`Add ${name}`, (draft) => draft.embed(embedded))) notify('info', `Added the definitions of ${names}.`);
+    return;
+  }
   const source: ExtensionSource | undefined = sources.find((other) => other.name === name);
   if (!source) {
-    await tell(`Cannot open ${name}`, 'The file has no module in it, so there is nothing to show.');
+    await tell(
+      `Cannot open ${name}`,
+      'The file has no graph in it. To add its extensions to a program, open the program first.',
+    );
     return;
   }
   if (!/(^|[{,])\s*["']?extensions["']?\s*:/m.test(source.text)) {
@@ -100,7 +117,7 @@ async function openWithoutGraph({ sources }: Document, name: string): Promise<vo
     });
     if (answer === 'Cancel') return;
   }
-  if (edit(`Add ${name}`, (draft) => draft.setSource(name, source.text)))
+  if (edit(`Add ${name}`, (draft) => draft.setSource(name, source.text, source.files)))
     revealSource({ source: name, line: 1, column: 1 });
 }
 

@@ -4,10 +4,9 @@ import type { Point } from '../../shared/document/document.ts';
 import { isDeviceDef } from '../../shared/extensions/device/device.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
 import { givenName, isInCircuit } from '../../shared/hugr/annotations.ts';
-import { defaultArg } from '../../shared/hugr/default-args.ts';
+import { newOperation } from '../../shared/hugr/default-args.ts';
 import type { OpDef } from '../../shared/hugr/extension.ts';
 import type { Hugr } from '../../shared/hugr/hugr.ts';
-import { instantiateOp } from '../../shared/hugr/instantiate.ts';
 import { nodeTitle } from '../../shared/hugr/naming.ts';
 import { innerSignature } from '../../shared/hugr/ports.ts';
 import { edit, useEditor } from './editor.ts';
@@ -37,7 +36,7 @@ export function placeItem(payload: string, parent: NodeId, position: Point): voi
     }
     if (isInCircuit(hugr, parent) && !isDeviceDef(def))
       draft.decline(`${def.name} is not a device, so a circuit cannot hold it.`);
-    const op = instantiateOp(def, def.params.map(defaultArg), draft.document.registry);
+    const op = newOperation(def, draft.document.registry);
     if (!op.ok) return draft.decline(`${def.name} cannot be made with its default parameters: ${op.error}`);
     added = draft.addNode(parent, op.value, { position, name: portName(hugr, parent, def) });
     return undefined;

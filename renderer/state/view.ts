@@ -27,10 +27,13 @@ interface ViewState {
   readonly sourceFocus: (SourcePlace & { readonly serial: number }) | undefined;
   readonly dock: DockTab;
   readonly dockOpen: boolean;
+  /** Whether the dock takes most of the canvas's room. */
+  readonly dockLarge: boolean;
 }
 
 interface SourcePlace {
   readonly source: string;
+  readonly builtin?: boolean;
   readonly line: number;
   readonly column: number;
 }
@@ -49,6 +52,7 @@ export const useView = create<ViewState>(() => {
     sourceFocus: undefined,
     dock: 'problems',
     dockOpen: true,
+    dockLarge: false,
   };
 });
 

@@ -5,13 +5,15 @@ interface Props {
   readonly label: string;
   readonly value: string;
   readonly placeholder?: string;
+  readonly title?: string;
+  readonly suggestions?: readonly string[] | undefined;
   readonly mono?: boolean;
   /** Takes the text on Enter, on leaving the field and before a save. Gives the reason when it will not do. */
   readonly onCommit: (text: string) => string | undefined;
 }
 
 /** A labelled line of text. Escape puts the value back. With nothing typed in it, undo is the document's. */
-export function Field({ label, value, placeholder, mono, onCommit }: Props): ReactNode {
+export function Field({ label, value, placeholder, title, suggestions, mono, onCommit }: Props): ReactNode {
   const id = useId();
   const [typed, setTyped] = useState<string>();
   const [refusal, setRefusal] = useState<string>();
@@ -49,6 +51,8 @@ export function Field({ label, value, placeholder, mono, onCommit }: Props): Rea
         className={mono ? 'input mono' : 'input'}
         value={typed ?? value}
         placeholder={placeholder}
+        title={title}
+        list={suggestions && `${id}-suggestions`}
         data-settled={typed === undefined || undefined}
         spellCheck={false}
         autoComplete="off"
@@ -61,6 +65,13 @@ export function Field({ label, value, placeholder, mono, onCommit }: Props): Rea
           if (event.key === 'Escape') type(undefined);
         }}
       />
+      {suggestions && (
+        <datalist id={`${id}-suggestions`}>
+          {suggestions.map((text) => (
+            <option key={text} value={text} />
+          ))}
+        </datalist>
+      )}
       {refusal && (
         <p id={`${id}-refusal`} className="field-refusal" role="alert">
           {refusal}

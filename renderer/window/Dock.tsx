@@ -1,4 +1,4 @@
-import { ChevronDown, ChevronUp } from 'lucide-react';
+import { ChevronDown, ChevronUp, Maximize2, Minimize2 } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import { lazy, type ReactNode, Suspense } from 'react';
 import { CommandButton } from '../commands/CommandButton.tsx';
@@ -15,6 +15,7 @@ const ExtensionsPanel = lazy(async () => ({
 export function Dock(): ReactNode {
   const tab = useView((view) => view.dock);
   const open = useView((view) => view.dockOpen);
+  const large = useView((view) => view.dockLarge);
   const count = useAllProblems().length;
   return (
     <Tabs.Root
@@ -33,6 +34,11 @@ export function Dock(): ReactNode {
             Extensions
           </Tabs.Trigger>
         </Tabs.List>
+        <CommandButton
+          id="view.dockSize"
+          icon={large ? Minimize2 : Maximize2}
+          label={large ? 'Restore the panel' : 'Enlarge the panel'}
+        />
         <CommandButton
           id="view.dock"
           icon={open ? ChevronDown : ChevronUp}

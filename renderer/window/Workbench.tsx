@@ -56,11 +56,16 @@ function Middle({ inCircuit }: { readonly inCircuit: boolean }): ReactNode {
   const dock = usePanelRef();
   useEffect(
     () =>
-      useView.subscribe(({ dockOpen, dock: tab }, before) => {
+      useView.subscribe(({ dockOpen, dockLarge, dock: tab }, before) => {
         const panel = dock.current;
-        if (!panel || (dockOpen === before.dockOpen && tab === before.dock)) return;
+        if (!panel || (dockOpen === before.dockOpen && tab === before.dock && dockLarge === before.dockLarge)) return;
         if (!dockOpen) panel.collapse();
-        else if (panel.isCollapsed() || (tab !== before.dock && panel.getSize().inPixels <= DOCK_PX.extensions + 1))
+        else if (dockLarge) panel.resize('75%');
+        else if (
+          before.dockLarge ||
+          panel.isCollapsed() ||
+          (tab !== before.dock && panel.getSize().inPixels <= DOCK_PX.extensions + 1)
+        )
           panel.resize(DOCK_PX[tab]);
       }),
     [dock],

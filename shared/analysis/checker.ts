@@ -9,6 +9,7 @@ import type { Problem } from '../hugr/problem.ts';
 import type { Registry } from '../hugr/registry.ts';
 import { Validator } from '../hugr/validate/validator.ts';
 import { definitionProblems } from './definitions.ts';
+import { loweringProblems } from './lowerings.ts';
 
 interface ModuleState {
   readonly validator: Validator;
@@ -32,7 +33,7 @@ export class Checker {
   /** Notes edits that were applied to the document. The work waits until the problems are asked for. */
   update(edits: readonly Edit[]): void {
     for (const edit of edits) {
-      if (edit.kind === 'set-sources' || edit.kind === 'set-tests' || edit.kind === 'set-position') continue;
+      if (!('module' in edit) || edit.kind === 'set-position') continue;
       const state = this.states.get(edit.module);
       if (state) note(state, edit);
     }
@@ -44,7 +45,7 @@ export class Checker {
       this.definitions = { registry: loadedSources.registry, problems: definitionProblems(this.document) };
     }
     const inGraphs = modules.flatMap((_, module) => this.problemsOf(module));
-    return [...loadedSources.problems, ...this.definitions.problems, ...inGraphs];
+    return [...loadedSources.problems, ...this.definitions.problems, ...loweringProblems(this.document), ...inGraphs];
   }
 
   private problemsOf(module: number): readonly Problem[] {

@@ -42,7 +42,6 @@ export interface DocumentParts {
 
 export class Document {
   readonly modules: readonly Module[];
-  readonly embedded: readonly Extension[];
   /** Changes when the document is saved in another format, which is not an edit. */
   origin: Origin;
   /** The extensions that ship with Portloom. */
@@ -50,17 +49,29 @@ export class Document {
   sources: readonly ExtensionSource[];
   tests: readonly StoredTest[];
 
-  private readonly withEmbedded: Registry;
+  private own: readonly Extension[];
+  private withEmbedded: Registry;
   private cache: { readonly sources: readonly ExtensionSource[]; readonly loaded: LoadedSources } | undefined;
 
   constructor(parts: DocumentParts, builtins: Registry) {
     this.modules = parts.modules;
-    this.embedded = parts.embedded ?? [];
+    this.own = parts.embedded ?? [];
     this.sources = parts.sources ?? [];
     this.tests = parts.tests ?? [];
     this.origin = parts.origin ?? { kind: 'project' };
     this.builtins = builtins;
-    this.withEmbedded = builtins.with(this.embedded);
+    this.withEmbedded = builtins.with(this.own);
+  }
+
+  /** Extensions that came as HUGR's JSON. */
+  get embedded(): readonly Extension[] {
+    return this.own;
+  }
+
+  set embedded(extensions: readonly Extension[]) {
+    this.own = extensions;
+    this.withEmbedded = this.builtins.with(extensions);
+    this.cache = undefined;
   }
 
   /** What the YAML sources define, and their faults. The same object until a source changes. */

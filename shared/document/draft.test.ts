@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { unwrap } from '../base/result.ts';
 import { restore, reviveEdits, snapshot } from '../formats/snapshot.ts';
 import { link, type NodeId } from '../graph/ids.ts';
-import { nat } from '../hugr/term.ts';
+import { extensionType, nat } from '../hugr/term.ts';
 import { type Draft, transact } from './draft.ts';
 import { apply, applyAll } from './edit.ts';
 import { History } from './history.ts';
@@ -210,4 +210,19 @@ it('undoes and redoes any run of edits exactly, and a replica fed the same edits
       expect(replica.modules[0].hugr.ports(node).output.values[0]).toBe(hugr.ports(node).output.values[0]);
   });
   fc.assert(property, { seed: 3, numRuns: 40 });
+});
+
+it('brings the types in a graph up to date with their definitions, and undo puts them back', () => {
+  const bench = new Bench();
+  const source = (version, bound) =>
+    `extensions: [{ name: a, version: ${version}, types: [{ name: Key, bound: ${bound} }] }]`;
+  const key = (version, bound) => extensionType({ extension: 'a', version, name: 'Key', args: [], bound });
+  const node = bench.add({ kind: 'Tag', tag: 0, variants: [[key('1.0.0', 'copyable')]] });
+  const typeNow = () => bench.document.modules[0].hugr.ports(node).input.values[0];
+  bench.change((draft) => draft.setSource('a.yaml', source('1.0.0', 'Linear')));
+  expect(typeNow()).toBe(key('1.0.0', 'linear'));
+  const { inverse } = bench.change((draft) => draft.setSource('a.yaml', source('2.0.0', 'Copyable')));
+  expect(typeNow()).toBe(key('2.0.0', 'copyable'));
+  applyAll(bench.document, inverse);
+  expect(typeNow()).toBe(key('1.0.0', 'linear'));
 });

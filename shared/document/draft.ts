@@ -2,10 +2,10 @@
 
 import { type JsonText, jsonText } from '../base/json-text.ts';
 import { fail, ok, type Result, unwrap } from '../base/result.ts';
-import type { ExtensionSource } from '../extensions/source.ts';
+import type { Attachment, ExtensionSource } from '../extensions/source.ts';
 import { type Direction, type Link, type NodeId, type Port, sameLink } from '../graph/ids.ts';
 import { NAME_KEY } from '../hugr/annotations.ts';
-import type { PortNames } from '../hugr/extension.ts';
+import type { Extension, PortNames } from '../hugr/extension.ts';
 import type { Hugr } from '../hugr/hugr.ts';
 import type { Op } from '../hugr/op.ts';
 import { portKind } from '../hugr/ports.ts';
@@ -189,18 +189,34 @@ export class Draft {
   }
 
   /** Adds or rewrites an extension file. While it has errors, the definitions that it last had stay in force. */
-  setSource(name: string, text: string): void {
+  setSource(name: string, text: string, files?: readonly Attachment[]): void {
     const { document } = this;
     const old = document.sources.find((source) => source.name === name);
-    if (old?.text === text) return;
+    if (old?.text === text && !files) return;
+    const attached = files ?? old?.files;
+    const source = { name, text, ...(attached && { files: attached }) };
     const replaced = (next: ExtensionSource): ExtensionSource[] =>
-      old ? document.sources.map((source) => (source === old ? next : source)) : [...document.sources, next];
+      old ? document.sources.map((other) => (other === old ? next : other)) : [...document.sources, next];
     const hasErrors = (sources: readonly ExtensionSource[]): boolean =>
       document.load(sources).problems.some((problem) => problem.source === name && problem.severity === 'error');
 
     const lastGood = old && (hasErrors(document.sources) ? old.lastGood : old.text);
-    const plain = replaced({ name, text });
-    this.setSources(lastGood !== undefined && hasErrors(plain) ? replaced({ name, text, lastGood }) : plain);
+    const plain = replaced(source);
+    this.setSources(lastGood !== undefined && hasErrors(plain) ? replaced({ ...source, lastGood }) : plain);
+  }
+
+  /** Each takes the place of one with its name and version. */
+  embed(extensions: readonly Extension[]): void {
+    const isKept = ({ name, version }: Extension): boolean =>
+      !extensions.some((other) => other.name === name && other.version === version);
+    this.redefine({ kind: 'set-embedded', embedded: [...this.document.embedded.filter(isKept), ...extensions] });
+  }
+
+  renameSource(name: string, to: string): void {
+    const { sources } = this.document;
+    if (to === name) return;
+    if (sources.some((source) => source.name === to)) this.decline(`The project already has a file named ${to}.`);
+    this.setSources(sources.map((source) => (source.name === name ? { ...source, name: to } : source)));
   }
 
   removeSource(name: string): void {
@@ -219,8 +235,12 @@ export class Draft {
   }
 
   private setSources(sources: readonly ExtensionSource[]): void {
+    this.redefine({ kind: 'set-sources', sources });
+  }
+
+  private redefine(edit: Edit): void {
     const before = this.document.loadedSources;
-    this.apply({ kind: 'set-sources', sources });
+    this.apply(edit);
     for (const [module, { hugr }] of this.document.modules.entries()) {
       const draft = new Draft(this.document, module, this.log);
       for (const [node, op] of refreshedOps(hugr, before, this.document.loadedSources)) {

@@ -6,6 +6,7 @@ import type { ExtensionSource } from '../extensions/source.ts';
 import type { AttachError } from '../graph/hierarchy.ts';
 import type { Link, NodeId } from '../graph/ids.ts';
 import type { LinkError } from '../graph/port-graph.ts';
+import type { Extension } from '../hugr/extension.ts';
 import type { Op } from '../hugr/op.ts';
 import type { Document, Module, Point, StoredTest } from './document.ts';
 
@@ -30,6 +31,8 @@ export type ModuleEdit = { readonly module: number } & (
 export type Edit =
   | ModuleEdit
   | { readonly kind: 'set-sources'; readonly sources: readonly ExtensionSource[] }
+  /** The one edit that cannot be sent to another thread, for a definition may hold code. */
+  | { readonly kind: 'set-embedded'; readonly embedded: readonly Extension[] }
   | { readonly kind: 'set-tests'; readonly tests: readonly StoredTest[] };
 
 export type Refusal =
@@ -42,7 +45,11 @@ export type Refusal =
 
 /** Applies an edit and gives the edit that undoes it. */
 export function apply(document: Document, edit: Edit): Result<Edit, Refusal> {
-  const { sources, tests } = document;
+  const { sources, tests, embedded } = document;
+  if (edit.kind === 'set-embedded') {
+    document.embedded = edit.embedded;
+    return ok({ ...edit, embedded });
+  }
   if (edit.kind === 'set-sources') {
     document.sources = edit.sources;
     return ok({ ...edit, sources });

@@ -4,31 +4,63 @@ import type { LoadedSources } from '../extensions/load.ts';
 import type { NodeId } from '../graph/ids.ts';
 import { termMismatch } from '../hugr/check-term.ts';
 import { defaultArg } from '../hugr/default-args.ts';
-import type { Extension, OpDef } from '../hugr/extension.ts';
+import { boundOf, type Extension, type OpDef } from '../hugr/extension.ts';
 import type { Hugr } from '../hugr/hugr.ts';
 import { instantiateOp } from '../hugr/instantiate.ts';
-import type { Op, OpOf } from '../hugr/op.ts';
+import { mapOpTerms, type Op, type OpOf } from '../hugr/op.ts';
 import type { Registry } from '../hugr/registry.ts';
+import { childrenOf, extensionType, type Term, withChildren } from '../hugr/term.ts';
 import { sameRow, sameSignature } from '../hugr/types.ts';
 
 /**
- * The nodes whose operation the sources define, each with what it now is: the same object if nothing differs. A node
- * whose definition is gone, or refuses its arguments, is left out for the validator to report.
+ * The nodes whose operation the sources define, each with what it now is: the same object if nothing differs. Any
+ * other node is among them only if a type in it has a new version or bound. What no longer fits its definition is left
+ * for the validator to report.
  */
 export function refreshedOps(hugr: Hugr, before: LoadedSources, after: LoadedSources): [NodeId, Op][] {
   const refreshed = new Map<Op, Op | undefined>();
+  const retype = retyper(before, after);
   const changes: [NodeId, Op][] = [];
   for (const node of hugr.graph.nodes()) {
     const op = hugr.op(node);
-    if (op.kind !== 'Extension') continue;
     if (!refreshed.has(op)) {
-      const def = definitionOf(op, before.extensions, after.extensions);
-      refreshed.set(op, def && refresh(op, before.registry.operation(op), def, after.registry));
+      const retyped = retype(op);
+      const def = op.kind === 'Extension' ? definitionOf(op, before.extensions, after.extensions) : undefined;
+      const own =
+        def &&
+        retyped.kind === 'Extension' &&
+        refresh(retyped, before.registry.operation(retyped), def, after.registry);
+      refreshed.set(op, own || (retyped === op ? undefined : retyped));
     }
     const next = refreshed.get(op);
     if (next) changes.push([node, next]);
   }
   return changes;
+}
+
+/** Brings the types in an operation up to date with definitions that have changed, or have only now been given. */
+function retyper(before: LoadedSources, after: LoadedSources): (op: Op) => Op {
+  const known = new Map<Term, Term>();
+  const current = (term: Term): Term => {
+    const made = known.get(term) ?? redefined(withChildren(term, childrenOf(term).map(current)));
+    known.set(term, made);
+    return made;
+  };
+  const redefined = (term: Term): Term => {
+    if (term.kind !== 'extension') return term;
+    const own = after.extensions.find(({ name }) => name === term.extension);
+    const def = after.registry.type(term) ?? own?.types.get(term.name);
+    if (!def || def === before.registry.type(term)) return term;
+    return extensionType({ ...term, version: def.version, bound: boundOf(def, term.args) });
+  };
+  return (op) => {
+    let isChanged = false;
+    const next = mapOpTerms(op, (term) => {
+      isChanged ||= current(term) !== term;
+      return current(term);
+    });
+    return isChanged ? next : op;
+  };
 }
 
 function definitionOf(

@@ -7,6 +7,7 @@ import type { Registry } from '../hugr/registry.ts';
 import type { DeviceDef } from './device/device.ts';
 import { readDevice } from './device/read.ts';
 import { didYouMean, type Faults, quoted } from './fault.ts';
+import { readLowering } from './lowering.ts';
 import { readParams } from './params.ts';
 import { isBuiltinTypeName } from './resolve-term.ts';
 import type { ExtensionShape, OperationShape, TypeShape } from './schema.ts';
@@ -82,7 +83,12 @@ function defineOperation(
   const params = readParams(place.get('params'), scope, faults);
   if (!params) return undefined;
   const [misc, ports, device] = [place.get('misc'), place.get('signature'), place.get('device')];
-  const common = { ...head, params, ...(misc && { misc: stringify(misc.exact()) as JsonText }) };
+  const common = {
+    ...head,
+    params,
+    ...(misc && { misc: stringify(misc.exact()) as JsonText }),
+    ...readLowering(place, faults),
+  };
   if (!ports) {
     if (device) faults.add('missing-key', 'A device needs a "signature".', place.entry('device')?.key ?? device);
     return { ...common, signature: { kind: 'per-node' } };

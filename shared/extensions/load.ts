@@ -15,6 +15,8 @@ export interface LoadedSources {
   readonly registry: Registry;
   /** In the order of the sources. A source with errors gives those of its `lastGood` text, or none. */
   readonly extensions: Extension[];
+  /** The source that defines each of them. */
+  readonly owners: ReadonlyMap<Extension, ExtensionSource>;
   /** Those of each source's `text`. */
   readonly problems: Problem[];
 }
@@ -28,12 +30,15 @@ interface Outcome {
 const defined = new WeakMap<ShapedFile, Outcome & { base: Registry; imported: readonly Extension[] }>();
 
 export function loadSources(sources: readonly ExtensionSource[], base: Registry): LoadedSources {
-  if (sources.length === 0) return { registry: base, extensions: [], problems: [] };
+  if (sources.length === 0) return { registry: base, extensions: [], owners: new Map(), problems: [] };
   const loader = new Loader(sources, base);
   const outcomes = sources.map((source) => loader.load(source));
   const extensions = outcomes.flatMap((outcome) => outcome.extensions);
   const problems = sources.flatMap(({ name, text }, index) => problemsOf(outcomes[index].faults, name, text));
-  return { registry: base.with(extensions), extensions, problems };
+  const owners = new Map(
+    outcomes.flatMap((outcome, at) => outcome.extensions.map((one) => [one, sources[at]] as const)),
+  );
+  return { registry: base.with(extensions), extensions, owners, problems };
 }
 
 class Loader {

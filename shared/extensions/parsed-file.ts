@@ -33,7 +33,11 @@ function parse(text: string): ParsedFile {
 }
 
 /** In the order of the text, and each once, though an alias may have led to it several times. */
-export function problemsOf(faults: readonly Fault[], source: string, text: string): Problem[] {
+export function problemsOf(
+  faults: readonly Pick<Fault, 'code' | 'message' | 'span'>[],
+  source: string,
+  text: string,
+): Problem[] {
   if (faults.length === 0) return [];
   const distinct = [...new Map(faults.map((fault) => [`${fault.span.start} ${fault.message}`, fault])).values()];
   const lineStarts = [text.startsWith('\ufeff') ? 1 : 0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];

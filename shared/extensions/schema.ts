@@ -118,7 +118,7 @@ function build() {
       'What the operation can be replaced with.',
       z.strictObject({
         file: optional('A HUGR file, relative to this one, whose entrypoint is the replacement.', name),
-        function: optional('A function of the project.', name),
+        function: optional('A function of that file, or with no file, of the project.', name),
         extensions: optional('The extensions that the replacement uses.', z.array(z.string())),
       }),
     ),

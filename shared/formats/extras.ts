@@ -1,9 +1,14 @@
 /** What a document has beyond its graphs, as a `.hugr` holds it: in metadata, and only when there is any. */
 
-import { type JsonText, jsonText, looseValue } from '../base/json-text.ts';
+import { jsonText, looseValue } from '../base/json-text.ts';
 import type { Document, Module } from '../document/document.ts';
 import type { NodeId } from '../graph/ids.ts';
 import type { Metadata } from '../hugr/hugr.ts';
+import { Fault } from './fault.ts';
+import { Fields, listOf } from './json/fields.ts';
+import { printJson } from './json/json.ts';
+import { parseEmbeddedJson } from './json/parse.ts';
+import { readSource, readTest, sourceJson, testJson } from './project/texts.ts';
 
 /** On a node that the user moved: `[x, y]`. */
 const POSITION_KEY = 'portloom.position';
@@ -22,8 +27,8 @@ export function savedMetadata({ modules, sources, tests }: Document, module: num
       metadata.set(POSITION_KEY, jsonText([position.x, position.y]));
     }
     if (node === hugr.root && module === 0) {
-      if (sources.length > 0) metadata.set(SOURCES_KEY, jsonText(sources));
-      if (tests.length > 0) metadata.set(TESTS_KEY, jsonText(tests));
+      if (sources.length > 0) metadata.set(SOURCES_KEY, printJson(sources.map(sourceJson)));
+      if (tests.length > 0) metadata.set(TESTS_KEY, printJson(tests.map(testJson)));
     }
     return metadata;
   };
@@ -39,41 +44,19 @@ export function takeExtras(modules: readonly Module[]): Pick<Document, 'sources'
       hugr.setMetadata(node, POSITION_KEY, undefined);
     }
   }
-  const take = <Key extends string>(key: string, fields: readonly Key[], optional?: string): Named<Key>[] => {
+  const take = <T>(key: string, read: (fields: Fields) => T): T[] => {
     const hugr = modules.at(0)?.hugr;
-    const items = recordsIn(hugr?.metadata(hugr.root).get(key), fields, optional);
-    if (items) hugr?.setMetadata(hugr.root, key, undefined);
-    return items ?? [];
+    const text = hugr?.metadata(hugr.root).get(key);
+    if (!hugr || text === undefined) return [];
+    try {
+      const items = listOf((item, what) => read(new Fields(item, what)))(parseEmbeddedJson(text, key), key);
+      hugr.setMetadata(hugr.root, key, undefined);
+      return items;
+    } catch (error) {
+      if (error instanceof Fault) return [];
+      throw error;
+    }
   };
-  const sources = take(SOURCES_KEY, ['text'], 'lastGood');
   const names = new Set<string>();
-  return {
-    sources: sources.map((source) => {
-      let { name } = source;
-      for (let copy = 2; names.has(name); copy++) name = `${source.name} (${copy})`;
-      names.add(name);
-      return { ...source, name };
-    }),
-    tests: take(TESTS_KEY, ['vectors']),
-  };
-}
-
-type Named<Key extends string> = Readonly<Record<Key | 'name', string>>;
-
-/** A list of objects that have a name and these fields, all text, and no others. */
-function recordsIn<Key extends string>(
-  json: JsonText | undefined,
-  fields: readonly Key[],
-  optional: string | undefined,
-): Named<Key>[] | undefined {
-  const required: readonly string[] = ['name', ...fields];
-  const isRecord = (item: unknown): item is Named<Key> =>
-    typeof item === 'object' &&
-    item !== null &&
-    required.every((field) => field in item) &&
-    Object.entries(item).every(
-      ([key, text]) => typeof text === 'string' && (required.includes(key) || key === optional),
-    );
-  const items = looseValue(json);
-  return Array.isArray(items) && items.every(isRecord) ? items : undefined;
+  return { sources: take(SOURCES_KEY, (fields) => readSource(fields, names)), tests: take(TESTS_KEY, readTest) };
 }

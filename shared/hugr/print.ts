@@ -29,8 +29,8 @@ const SIZED_NAMES: ReadonlyMap<string, string> = new Map([
 const KIND_NAMES = { 'static-kind': 'Static', 'string-kind': 'String', 'bytes-kind': 'Bytes', 'float-kind': 'Float' };
 
 /** A variable without a name prints as its index: `#0`. */
-export function printTerm(term: Term, paramNames: ParamNames = []): string {
-  return gather(termPieces(term, paramNames), TERM_LENGTH);
+export function printTerm(term: Term, paramNames: ParamNames = [], limit = TERM_LENGTH): string {
+  return gather(termPieces(term, paramNames), limit);
 }
 
 /** `Q, B`, or `()` for no types. */
@@ -112,9 +112,9 @@ function termPieces(term: Term, names: ParamNames): Pieces {
     case 'nat':
       return [`${term.value}`];
     case 'string':
-      return [JSON.stringify(term.value.slice(0, TERM_LENGTH))];
+      return [JSON.stringify(term.value)];
     case 'bytes':
-      return ['0x', ...Array.from(term.value.subarray(0, TERM_LENGTH), (byte) => byte.toString(16).padStart(2, '0'))];
+      return bytePieces(term.value);
     case 'float':
       return [floatText(term.value)];
     case 'list':
@@ -126,6 +126,11 @@ function termPieces(term: Term, names: ParamNames): Pieces {
     case 'variable':
       return [names[term.index] ?? `#${term.index}`];
   }
+}
+
+function* bytePieces(bytes: Uint8Array): Pieces {
+  yield '0x';
+  for (const byte of bytes) yield byte.toString(16).padStart(2, '0');
 }
 
 function* extensionPieces({ extension, name, args }: TermOf<'extension'>, names: ParamNames): Pieces {

@@ -1,67 +1,47 @@
 import './extensions.css';
-import { Copy, FileCode, Lock, Plus, Trash2 } from 'lucide-react';
+import { Copy } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
 import { builtinSources } from '../../../assets/builtins.ts';
+import { loweringFiles } from '../../../shared/extensions/lowering.ts';
+import type { ExtensionSource } from '../../../shared/extensions/source.ts';
 import type { Unsubscribe } from '../../../shared/host.ts';
 import type { Problem } from '../../../shared/hugr/problem.ts';
 import { useDocument } from '../../state/editor.ts';
+import { useProblems } from '../../state/problems.ts';
 import { useView } from '../../state/view.ts';
-import { IconButton } from '../../ui/IconButton.tsx';
 import { SeverityIcon } from '../../ui/SeverityIcon.tsx';
-import { addFromTemplate, chooseFile, copyIntoProject, type OpenFile, removeFile, useOpenFile } from './open-file.ts';
+import { FileList } from './FileList.tsx';
+import { chooseAttachment, chooseFile, copyIntoProject, saveSchema, useOpenFile } from './open-file.ts';
+import { Preview } from './Preview.tsx';
 import { sourceEditor } from './source-editor.ts';
+import { problemsIn } from './source-problems.ts';
 
-/** The project's YAML files and the built-in ones, beside an editor for the one chosen. */
+/** The project's YAML files and the built-in ones, an editor for the one chosen, and the node that it defines. */
 export function ExtensionsPanel(): ReactNode {
-  const { sources, loadedSources } = useDocument();
+  const { sources, registry, loadedSources } = useDocument();
+  useProblems();
   const open = useOpenFile(sources);
   const { name, builtin } = open;
   const request = useView((view) => view.sourceFocus);
-  const problemIn = (source: string): Problem | undefined =>
-    loadedSources.problems.find((problem) => problem.source === source);
 
   useEffect(() => sourceEditor().show({ name, builtin }), [name, builtin]);
   useEffect(() => {
     if (!request) return;
-    const file = { name: request.source, builtin: false };
+    const file = { name: request.source, builtin: request.builtin === true };
     chooseFile(file);
     sourceEditor().show(file);
     sourceEditor().reveal(request.line, request.column);
     useView.setState({ sourceFocus: undefined });
   }, [request]);
 
-  const problem = builtin ? undefined : problemIn(name);
+  const source = (builtin ? builtinSources : sources).find((other) => other.name === name);
+  const stale = !builtin && loadedSources.problems.some((problem) => problem.source === name);
   return (
     <div className="extensions">
-      <nav className="extension-files scrolls" aria-label="Extension files">
-        <h3>Project</h3>
-        <ul>
-          {sources.map((source) => (
-            <FileRow
-              key={source.name}
-              name={source.name}
-              builtin={false}
-              open={open}
-              problem={problemIn(source.name)}
-            />
-          ))}
-          <li>
-            <button type="button" className="extension-file extension-new" onClick={addFromTemplate}>
-              <Plus size={14} aria-hidden />
-              <span>New device file</span>
-            </button>
-          </li>
-        </ul>
-        <h3>Built in</h3>
-        <ul>
-          {builtinSources.map((source) => (
-            <FileRow key={source.name} name={source.name} builtin open={open} />
-          ))}
-        </ul>
-      </nav>
+      <FileList sources={sources} open={open} />
       <div className="extension-text">
         <div className="extension-editor" ref={attachEditor} />
-        {builtin && (
+        {builtin ? (
           <div className="extension-bar">
             <span className="muted">Built-in files are read-only.</span>
             <button type="button" className="link-button" onClick={() => copyIntoProject(name)}>
@@ -69,13 +49,11 @@ export function ExtensionsPanel(): ReactNode {
               Copy into the project
             </button>
           </div>
-        )}
-        {!builtin && (
-          <div className="extension-bar" role="status">
-            {problem ? <FirstProblem problem={problem} /> : <span className="muted">No problems in this file.</span>}
-          </div>
+        ) : (
+          source && <SourceBar source={source} />
         )}
       </div>
+      <Preview text={source?.text ?? ''} registry={registry} stale={stale} />
     </div>
   );
 }
@@ -84,27 +62,30 @@ function attachEditor(container: HTMLDivElement): Unsubscribe {
   return sourceEditor().attach(container);
 }
 
-interface RowProps extends OpenFile {
-  readonly open: OpenFile;
-  readonly problem?: Problem | undefined;
-}
-
-function FileRow({ name, builtin, open, problem }: RowProps): ReactNode {
-  const Icon = builtin ? Lock : FileCode;
+function SourceBar({ source }: { readonly source: ExtensionSource }): ReactNode {
+  const [problem] = problemsIn(source.name);
+  const has = (file: string): boolean => source.files?.some((other) => other.name === file && 'data' in other) === true;
   return (
-    <li>
-      <button
-        type="button"
-        className="extension-file"
-        title={name}
-        aria-current={open.name === name && open.builtin === builtin}
-        onClick={() => chooseFile({ name, builtin })}
-      >
-        {problem ? <SeverityIcon severity={problem.severity} /> : <Icon size={14} aria-hidden />}
-        <span>{name}</span>
-      </button>
-      {!builtin && <IconButton icon={Trash2} label={`Remove ${name}`} onClick={() => removeFile(name)} />}
-    </li>
+    <div className="extension-bar">
+      <div role="status">
+        {problem ? <FirstProblem problem={problem} /> : <span className="muted">No problems in this file.</span>}
+      </div>
+      {loweringFiles(source.text).map((file) => (
+        <button
+          key={file}
+          type="button"
+          className="link-button"
+          onClick={() => void chooseAttachment(source.name, file)}
+        >
+          {has(file) ? 'Replace' : 'Choose'} {file}…
+        </button>
+      ))}
+      {!problem && (
+        <button type="button" className="link-button" title="For other editors" onClick={() => void saveSchema()}>
+          Save the JSON Schema…
+        </button>
+      )}
+    </div>
   );
 }
 

@@ -15,6 +15,17 @@ const SYNTAX: Readonly<Record<string, Token>> = {
   comment: 'text-muted',
   delimiter: 'text-muted',
   operators: 'text-muted',
+  'name-extension': 'text',
+  'name-operation': 'text',
+  'name-type': 'family-logic',
+  'name-kind': 'family-logic',
+  'name-parameter': 'family-memory',
+  'name-input': 'family-io',
+  'name-output': 'family-io',
+  'name-state': 'text',
+  'name-let': 'text',
+  'name-function': 'family-logic',
+  'name-keyword': 'family-measure',
 };
 
 export function monacoTheme(name: ThemeName): editor.IStandaloneThemeData {

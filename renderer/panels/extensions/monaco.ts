@@ -36,6 +36,11 @@ export function createEditor(container: HTMLElement, theme: ThemeName): monaco.e
     scrollBeyondLastLine: false,
     scrollbar: { useShadows: false, verticalScrollbarSize: 10, horizontalScrollbarSize: 10 },
     quickSuggestions: { other: true, strings: true, comments: false },
+    wordWrap: 'on',
+    wrappingIndent: 'indent',
+    wordBasedSuggestions: 'off',
+    'semanticHighlighting.enabled': true,
+    suggest: { snippetsPreventQuickSuggestions: false },
     // Enter ends a line even while a word is on offer; Tab accepts the offer.
     acceptSuggestionOnEnter: 'off',
     unicodeHighlight: { ambiguousCharacters: false },

@@ -2,16 +2,20 @@
 
 import { create } from 'zustand';
 import { builtinSources, DEVICES_EXTENSION } from '../../../assets/builtins.ts';
-import template from '../../../assets/templates/device.yaml?raw';
+import deviceTemplate from '../../../assets/templates/device.yaml?raw';
+import operationTemplate from '../../../assets/templates/operation.yaml?raw';
+import { encodeText } from '../../../shared/base/text.ts';
+import { fileJsonSchema } from '../../../shared/extensions/schema.ts';
 import type { ExtensionSource } from '../../../shared/extensions/source.ts';
+import { attachmentOf } from '../../../shared/formats/attachments.ts';
 import { edit, flush, useEditor } from '../../state/editor.ts';
+import { host } from '../../state/host.ts';
+import { tell } from '../../state/questions.ts';
 
 export interface OpenFile {
   readonly name: string;
   readonly builtin: boolean;
 }
-
-const TEMPLATE_EXTENSION = 'my.devices';
 
 const useChosen = create<{ readonly file: OpenFile | undefined }>(() => ({ file: undefined }));
 
@@ -26,8 +30,9 @@ export function useOpenFile(sources: readonly ExtensionSource[]): OpenFile {
   return { name: (sources[0] ?? builtinSources[0]).name, builtin: sources.length === 0 };
 }
 
-export function addFromTemplate(): void {
-  add('devices', (extension) => template.replace(TEMPLATE_EXTENSION, extension));
+export function addFromTemplate(stem: 'devices' | 'operations'): void {
+  const template = stem === 'devices' ? deviceTemplate : operationTemplate;
+  add(stem, (extension) => template.replace(`my.${stem}`, extension));
 }
 
 /** The copy is an extension of its own, so the built-in devices stay as they are. */
@@ -39,6 +44,45 @@ export function copyIntoProject(name: string): void {
 export function removeFile(name: string): void {
   flush();
   edit('Remove extension', (draft) => draft.removeSource(name));
+}
+
+export function renameFile(name: string, typed: string): void {
+  flush();
+  const stem = typed.trim().replace(/[\\/]/g, '-');
+  const to = /\.ya?ml$/i.test(stem) ? stem : `${stem}.yaml`;
+  if (stem !== '' && edit('Rename extension file', (draft) => draft.renameSource(name, to))) {
+    chooseFile({ name: to, builtin: false });
+  }
+}
+
+/** Writes a file out of the project, for another project or another editor. */
+export async function saveCopy(name: string): Promise<void> {
+  flush();
+  const source = useEditor.getState().document.sources.find((other) => other.name === name);
+  if (source) await saveText(name, 'YAML', 'yaml', source.text);
+}
+
+export function saveSchema(): Promise<void> {
+  return saveText('extension.schema.json', 'JSON Schema', 'json', `${JSON.stringify(fileJsonSchema(), null, 2)}\n`);
+}
+
+/** Has the user choose the HUGR that a lowering names, and copies it into the project. */
+export async function chooseAttachment(source: string, name: string): Promise<unknown> {
+  const chosen = await host().openFile([{ name: 'HUGR program', extensions: ['hugr', 'edn', 'json'] }]);
+  if (!chosen.ok) return tell('Cannot open the file', chosen.error.message);
+  if (!chosen.value) return undefined;
+  const file = await attachmentOf(name, chosen.value.bytes);
+  if ('fault' in file) return tell(`Cannot use ${chosen.value.name}`, file.fault.replace(name, chosen.value.name));
+  flush();
+  const own = useEditor.getState().document.sources.find((other) => other.name === source);
+  const others = own?.files?.filter((other) => other.name !== name) ?? [];
+  if (own) edit(`Add ${name}`, (draft) => draft.setSource(source, own.text, [...others, file]));
+  return undefined;
+}
+
+async function saveText(name: string, kind: string, ending: string, text: string): Promise<void> {
+  const saved = await host().saveFileAs(name, [{ name: kind, extensions: [ending] }], encodeText(text));
+  if (!saved.ok) await tell('Cannot save the file', saved.error.message);
 }
 
 function add(stem: string, textFor: (extension: string) => string): void {

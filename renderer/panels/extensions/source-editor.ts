@@ -1,14 +1,18 @@
 /** One Monaco editor kept in step with the document: typing becomes edits, and other edits become its text. */
 
 import * as monaco from 'monaco-editor/editor';
+import { create } from 'zustand';
 import { builtinSources } from '../../../assets/builtins.ts';
 import type { Draft, DroppedWire } from '../../../shared/document/draft.ts';
 import type { Unsubscribe } from '../../../shared/host.ts';
 import type { Problem } from '../../../shared/hugr/problem.ts';
 import { edit, onFlush, useEditor } from '../../state/editor.ts';
+import { useProblems } from '../../state/problems.ts';
 import { useTheme } from '../../state/theme.ts';
+import { registerLanguage } from './language.ts';
 import { createEditor, setEditorTheme } from './monaco.ts';
-import type { OpenFile } from './open-file.ts';
+import { chooseFile, type OpenFile } from './open-file.ts';
+import { problemsIn } from './source-problems.ts';
 
 const PAUSE_MS = 300;
 
@@ -19,6 +23,9 @@ interface Buffer {
   committed: string;
   view?: monaco.editor.ICodeEditorViewState | null;
 }
+
+/** Where the cursor is in the text that is shown. */
+export const useCursor = create(() => ({ offset: 0 }));
 
 let instance: SourceEditor | undefined;
 
@@ -48,6 +55,10 @@ class SourceEditor {
     onFlush(() => this.commit());
     useTheme.subscribe(({ theme }) => setEditorTheme(theme));
     useEditor.subscribe(() => this.follow());
+    useProblems.subscribe(() => this.follow());
+    this.editor.onDidChangeCursorPosition(() => this.noteCursor());
+    registerLanguage((name) => this.bufferOf({ name, builtin: false })?.model);
+    monaco.editor.registerEditorOpener({ openCodeEditor: (_, uri, place) => this.open(uri, place) });
   }
 
   attach(container: HTMLElement): Unsubscribe {
@@ -61,24 +72,46 @@ class SourceEditor {
 
   show(file: OpenFile): void {
     this.commit();
-    const text = textOf(file);
-    if (text === undefined) return;
-    const uri = monaco.Uri.from({ scheme: 'file', path: `/${file.builtin ? 'builtin' : 'project'}/${file.name}` });
-    const buffer = this.buffers.get(uri.path) ?? { file, model: createModel(text, uri), committed: text };
-    if (buffer === this.shown) return;
-    this.buffers.set(uri.path, buffer);
+    const buffer = this.bufferOf(file);
+    if (!buffer || buffer === this.shown) return;
     if (this.shown) this.shown.view = this.editor.saveViewState();
     this.shown = buffer;
     this.editor.setModel(buffer.model);
     this.editor.updateOptions({ readOnly: file.builtin, ariaLabel: `Text of ${file.name}` });
     this.editor.restoreViewState(buffer.view ?? null);
     this.follow();
+    this.noteCursor();
   }
 
   reveal(lineNumber: number, column: number): void {
     this.editor.setPosition({ lineNumber, column });
     this.editor.revealPositionInCenterIfOutsideViewport({ lineNumber, column }, monaco.editor.ScrollType.Immediate);
     this.editor.focus();
+  }
+
+  private bufferOf(file: OpenFile): Buffer | undefined {
+    const text = textOf(file);
+    if (text === undefined) return undefined;
+    const uri = monaco.Uri.from({ scheme: 'file', path: `/${file.builtin ? 'builtin' : 'project'}/${file.name}` });
+    const buffer = this.buffers.get(uri.path) ?? { file, model: createModel(text, uri), committed: text };
+    this.buffers.set(uri.path, buffer);
+    return buffer;
+  }
+
+  /** Goes to a definition in another file. */
+  private open(uri: monaco.Uri, place: monaco.IRange | monaco.IPosition | undefined): boolean {
+    const file = this.buffers.get(uri.path)?.file;
+    if (!file) return false;
+    chooseFile(file);
+    this.show(file);
+    if (place && 'lineNumber' in place) this.reveal(place.lineNumber, place.column);
+    else if (place) this.reveal(place.startLineNumber, place.startColumn);
+    return true;
+  }
+
+  private noteCursor(): void {
+    const position = this.editor.getPosition();
+    if (position && this.shown) useCursor.setState({ offset: this.shown.model.getOffsetAt(position) });
   }
 
   private commit(): void {
@@ -96,7 +129,7 @@ class SourceEditor {
   }
 
   private follow(): void {
-    const { document, edits } = useEditor.getState();
+    const { edits } = useEditor.getState();
     if (edits === undefined) this.dropped = [];
     for (const [key, buffer] of this.buffers) {
       const { file, model } = buffer;
@@ -115,8 +148,7 @@ class SourceEditor {
       }
       // Places in the document's text would be wrong for text that has been typed since.
       if (file.builtin || model.getValue() !== text.replace(/\r\n?/g, '\n')) continue;
-      const problems = document.loadedSources.problems.filter(({ source }) => source === file.name);
-      monaco.editor.setModelMarkers(model, 'portloom', problems.map(markerOf));
+      monaco.editor.setModelMarkers(model, 'portloom', problemsIn(file.name).map(markerOf));
     }
   }
 }

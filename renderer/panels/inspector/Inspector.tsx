@@ -9,6 +9,7 @@ import { nodeTitle, opTitle } from '../../../shared/hugr/naming.ts';
 import type { Op } from '../../../shared/hugr/op.ts';
 import { innerSignature, isRegion, portKind } from '../../../shared/hugr/ports.ts';
 import { printSignature, printTerm, printValue } from '../../../shared/hugr/print.ts';
+import { goToDefinition, hasDefinition } from '../../state/definitions.ts';
 import { edit, useDocument } from '../../state/editor.ts';
 import { useProblems } from '../../state/problems.ts';
 import { enter, reveal, useView } from '../../state/view.ts';
@@ -73,6 +74,13 @@ function NodeDetails({ document, module, node }: NodeProps): ReactNode {
         <span className="inspector-number">node {node}</span>
         <p className="inspector-kind">{isCircuit(hugr, node) ? 'Circuit' : kindText(op)}</p>
         {def?.description && <p className="inspector-description">{def.description}</p>}
+        {def && hasDefinition(node) && (
+          <p className="inspector-description">
+            <button type="button" className="link-button" onClick={() => goToDefinition(node)}>
+              Go to definition
+            </button>
+          </p>
+        )}
         {isCircuit(hugr, node) && (
           <p className="inspector-description">Select a device to see its parameters, ports and state.</p>
         )}
@@ -87,7 +95,7 @@ function NodeDetails({ document, module, node }: NodeProps): ReactNode {
           ))}
         </Section>
       )}
-      {op.kind === 'Extension' && (circuit || op.args.length > 0) && (
+      {op.kind === 'Extension' && (circuit || op.args.length > 0 || def?.signature.kind === 'per-node') && (
         <Section title="Parameters">
           {circuit && (
             <Field label="name" value={givenName(hugr, node) ?? ''} placeholder={opTitle(op)} onCommit={rename} />

@@ -33,7 +33,8 @@ export function paletteGroups(
   const offered = registry
     .all()
     .flatMap((extension) => [...extension.operations.values()])
-    .filter((def) => isDeviceDef(def) === devices && def.signature.kind !== 'per-node' && rank(def) >= 0)
+    .filter((def) => def.signature.kind !== 'per-node' || own.has(def.extension))
+    .filter((def) => isDeviceDef(def) === devices && rank(def) >= 0)
     .sort((a, b) => rank(a) - rank(b) || Number(own.has(b.extension)) - Number(own.has(a.extension)));
   const groups = new Map<string, OpDef[]>();
   for (const def of offered) groups.set(titleOf(def), [...(groups.get(titleOf(def)) ?? []), def]);

@@ -32,6 +32,10 @@ export function isEnvelope(bytes: Uint8Array): boolean {
   return bytes.length >= 4 && MAGIC.startsWith(String.fromCharCode(...bytes.subarray(0, MAGIC.length)));
 }
 
+export function isCompressed(bytes: Uint8Array): boolean {
+  return isEnvelope(bytes) && (bytes[HEADER_BYTES - 1] & ZSTD_FLAG) !== 0;
+}
+
 export function openEnvelope(bytes: Uint8Array): Envelope {
   if (bytes.length < HEADER_BYTES)
     throw new Fault('truncated', 'The file is cut short: it ends inside the HUGR header.');

@@ -1,20 +1,20 @@
 /** Reads a `.portloom` project, once its JSON is parsed: first the version, then the shape, then the graphs. */
 
-import { type Module, moduleOf, type StoredTest } from '../../document/document.ts';
-import type { ExtensionSource } from '../../extensions/source.ts';
+import { type Module, moduleOf } from '../../document/document.ts';
 import type { Direction, NodeId, PortId } from '../../graph/ids.ts';
 import type { Op } from '../../hugr/op.ts';
 import type { Term } from '../../hugr/term.ts';
 import type { Contents } from '../contents.ts';
-import { Fault, malformed, placeAt, quoted } from '../fault.ts';
-import { asArray, asFloat, asIndex, asString, Fields, listOf, pairOf, type Read } from '../json/fields.ts';
-import type { Json, JsonObject } from '../json/json.ts';
+import { Fault, malformed, placeAt } from '../fault.ts';
+import { asArray, asFloat, asIndex, Fields, listOf, pairOf, type Read } from '../json/fields.ts';
+import type { JsonObject } from '../json/json.ts';
 import { metadataReader } from '../json/metadata.ts';
 import { opReader } from '../json/ops.ts';
 import type { Starts } from '../json/parse.ts';
 import type { Loader } from '../loader.ts';
 import type { Resolver } from '../resolver.ts';
 import { ProjectTermReader, readReference } from './read-terms.ts';
+import { readSource, readTest } from './texts.ts';
 import { PROJECT_VERSION } from './version.ts';
 
 /** Makes the reader of an object that has only the fields that `read` takes, and whose faults give its line. */
@@ -57,22 +57,6 @@ function checkVersion(version: number): void {
   if (version <= PROJECT_VERSION) return;
   const facts = `This project is in version ${version} of the format, and this Portloom reads up to version ${PROJECT_VERSION}.`;
   throw new Fault('newer-format', `${facts} Open it with a newer Portloom.`);
-}
-
-function asLines(json: Json, what: string): string {
-  return listOf(asString)(json, what).join('\n');
-}
-
-function readSource(fields: Fields, names: Set<string>): ExtensionSource {
-  const name = fields.get('name', asString);
-  if (names.has(name)) throw malformed(`Two sources are named ${quoted(name)}.`);
-  names.add(name);
-  const lastGood = fields.optional('lastGood', asLines);
-  return { name, text: fields.get('text', asLines), ...(lastGood === undefined ? {} : { lastGood }) };
-}
-
-function readTest(fields: Fields): StoredTest {
-  return { name: fields.get('name', asString), vectors: fields.get('vectors', asLines) };
 }
 
 function moduleReader(

@@ -2,16 +2,15 @@
 
 import { encodeText } from '../../base/text.ts';
 import type { Document, Module } from '../../document/document.ts';
-import type { ExtensionSource } from '../../extensions/source.ts';
 import { comparePorts } from '../../graph/ids.ts';
-import type { Extension } from '../../hugr/extension.ts';
 import type { Op } from '../../hugr/op.ts';
 import type { Term } from '../../hugr/term.ts';
 import { extensionJson } from '../json/extensions.ts';
-import { entriesOf, isObject, type Json, type JsonObject, printJson } from '../json/json.ts';
+import { entriesOf, isArray, isObject, type Json, type JsonObject, printJson } from '../json/json.ts';
 import { metadataJson } from '../json/metadata.ts';
 import { opJson } from '../json/ops.ts';
 import { Resolver } from '../resolver.ts';
+import { sourceJson, testJson } from './texts.ts';
 import { PROJECT_VERSION } from './version.ts';
 import { ProjectTermWriter } from './write-terms.ts';
 
@@ -23,19 +22,9 @@ export function writeProject(document: Document): Uint8Array {
     ['portloom', line(PROJECT_VERSION)],
     ['types', section(terms.table().map(line))],
     ['modules', listText(modules)],
-    ['sources', section(document.sources.map(sourceText))],
-    [
-      'tests',
-      section(
-        document.tests.map(({ name, vectors }) =>
-          objectText([
-            ['name', line(name)],
-            ['vectors', linesText(vectors)],
-          ]),
-        ),
-      ),
-    ],
-    ['extensions', section(document.embedded.map(extensionText))],
+    ['sources', section(document.sources.map((source) => spread(sourceJson(source), 2)))],
+    ['tests', section(document.tests.map((test) => spread(testJson(test), 2)))],
+    ['extensions', section(document.embedded.map((extension) => spread(extensionJson(extension), 2)))],
   ]);
   return encodeText(`${project}\n`);
 }
@@ -76,29 +65,15 @@ function opFields(op: Op, terms: ProjectTermWriter): JsonObject {
   return { op: op.name, of: terms.origin(op), args: some(op.args), inputs: some(inputs), outputs: some(outputs) };
 }
 
-function sourceText({ name, text, lastGood }: ExtensionSource): string {
-  return objectText([
-    ['name', line(name)],
-    ['text', linesText(text)],
-    ['lastGood', lastGood === undefined ? undefined : linesText(lastGood)],
-  ]);
-}
-
-/** One type or operation a line. */
-function extensionText(extension: Extension): string {
-  const spread = (json: Json, levels: number): string =>
-    levels > 0 && isObject(json)
-      ? objectText(entriesOf(json).map(([key, value]) => [key, spread(value, levels - 1)]))
-      : line(json);
-  return spread(extensionJson(extension), 2);
+/** One item a line, down to so many levels. */
+function spread(json: Json, levels: number): string {
+  if (levels > 0 && isArray(json)) return listText(json.map((item) => spread(item, levels - 1)));
+  if (levels === 0 || !isObject(json)) return line(json);
+  return objectText(entriesOf(json).map(([key, value]) => [key, spread(value, levels - 1)]));
 }
 
 function line(json: Json): string {
   return printJson(json, ' ');
-}
-
-function linesText(text: string): string {
-  return listText(text.split('\n').map(line));
 }
 
 function listText(items: readonly string[]): string {
