@@ -45,8 +45,9 @@ test('a parametric device is typed, completed, mended, placed, set and stepped',
     '      - name: Stepper',
     '        params: { stride: { kind: USize, default: 1 } }',
     '        signature:',
-    '          outputs: [[total, Bit',
+    '          outputs: [[total, Bit]]',
   ]);
+  for (const _ of ']]') await page.keyboard.press('ArrowLeft');
   await page.keyboard.press('Control+Space');
   await expect(page.locator('.suggest-widget')).toContainText('Bits');
   await page.keyboard.press('Tab');
