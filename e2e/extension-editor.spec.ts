@@ -143,3 +143,16 @@ test('a lowering is read from beside its file, or chosen', async ({ app, page })
   await expect(page.getByRole('button', { name: 'Replace elsewhere.edn…' })).toBeVisible();
   await expect(squiggles(page)).toHaveCount(1);
 });
+
+test('Enter lines the keys of an item up under its first', async ({ app, page }) => {
+  await app.start({ file: await app.copy(PROGRAM), extensions: [await app.copy(LAMPS)] });
+  await page.getByRole('tab', { name: 'Extensions' }).click();
+  await word(page, 'Lamp').click();
+  await page.keyboard.press('End');
+  await page.keyboard.type('\nbound: Copyable');
+  await expect(lines(page)).toContainText('Copyable');
+  const { bytes } = await app.captureSave(() =>
+    page.getByRole('button', { name: 'Save a copy of lamps.yaml' }).press('Enter'),
+  );
+  expect(bytes.toString()).toContain('      - name: Lamp\n        bound: Copyable\n');
+});

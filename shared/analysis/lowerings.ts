@@ -31,18 +31,25 @@ interface Refusal {
   readonly message: string;
 }
 
+const UNCHECKED = 'lowering-unchecked';
+
 export function loweringProblems(document: Document): Problem[] {
   const { owners, problems, registry } = document.loadedSources;
   return [...owners].flatMap(([{ operations }, source]) => {
     // The definitions of a broken source are those of an older text, so their places mean nothing.
     if (problems.some((problem) => problem.source === source.name)) return [];
     const faults = [...operations.values()].filter(isLowered).flatMap((def) => {
-      if (document.modules.length === 0 && def.lowering.file === undefined) return [];
+      if (document.modules.length === 0 && def.lowering.file === undefined) {
+        const message = 'This lowering is checked only with its project. Validate that, with this file after -e.';
+        return [{ code: UNCHECKED, message, span: def.lowering.span }];
+      }
       const found = replacementOf(document, source, def);
       const refusal = found.ok ? misfit(def, found.value.signature, registry) : found.error;
       return refusal ? [{ ...refusal, span: def.lowering.span }] : [];
     });
-    return problemsOf(faults, source.name, source.text);
+    return problemsOf(faults, source.name, source.text).map(
+      (problem): Problem => (problem.code === UNCHECKED ? { ...problem, severity: 'info' } : problem),
+    );
   });
 }
 

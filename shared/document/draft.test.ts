@@ -225,4 +225,6 @@ it('brings the types in a graph up to date with their definitions, and undo puts
   expect(typeNow()).toBe(key('2.0.0', 'copyable'));
   applyAll(bench.document, inverse);
   expect(typeNow()).toBe(key('1.0.0', 'linear'));
+  bench.change((draft) => draft.setSource('a.yaml', source('1.0.0', 'Linear').replace('Key', 'Lock')));
+  expect(typeNow().name).toBe('Lock');
 });

@@ -4,7 +4,7 @@ import type { LoadedSources } from '../extensions/load.ts';
 import type { NodeId } from '../graph/ids.ts';
 import { termMismatch } from '../hugr/check-term.ts';
 import { defaultArg } from '../hugr/default-args.ts';
-import { boundOf, type Extension, type OpDef } from '../hugr/extension.ts';
+import { boundOf, type Extension, type OpDef, type TypeDef } from '../hugr/extension.ts';
 import type { Hugr } from '../hugr/hugr.ts';
 import { instantiateOp } from '../hugr/instantiate.ts';
 import { mapOpTerms, type Op, type OpOf } from '../hugr/op.ts';
@@ -48,10 +48,12 @@ function retyper(before: LoadedSources, after: LoadedSources): (op: Op) => Op {
   };
   const redefined = (term: Term): Term => {
     if (term.kind !== 'extension') return term;
-    const own = after.extensions.find(({ name }) => name === term.extension);
-    const def = after.registry.type(term) ?? own?.types.get(term.name);
+    const types = (extension: Extension | undefined): TypeDef[] => [...(extension?.types.values() ?? [])];
+    const old = before.extensions.find(({ name }) => name === term.extension);
+    const own = successor(term.extension, before.extensions, after.extensions);
+    const def = after.registry.type(term) ?? successor(term.name, types(old), types(own));
     if (!def || def === before.registry.type(term)) return term;
-    return extensionType({ ...term, version: def.version, bound: boundOf(def, term.args) });
+    return extensionType({ ...def, args: term.args, bound: boundOf(def, term.args) });
   };
   return (op) => {
     let isChanged = false;

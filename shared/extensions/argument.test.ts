@@ -17,6 +17,7 @@ test.each([
   ['f', '-2', '-2.0'],
   ['b', `0x${'ab'.repeat(500)}`, `0x${'ab'.repeat(500)}`],
   ['l', '[Q,B]', '[Q, B]'],
+  ['l', 'Q, B', '[Q, B]'],
   ['p', '(1,"x")', '(1, "x")'],
 ])('an argument for %s is read, and its text reads back', (name, typed, shown) => {
   const term = unwrap(parseArgument(typed, kindOf(name), loaded));
@@ -27,6 +28,8 @@ test.each([
 test.each([
   ['n', 'eight', 'whole number'],
   ['n', '-1', 'whole number'],
+  ['b', '0xf', 'two hex digits'],
+  ['p', '(2, hi)', 'quotes'],
   ['small', '4', 'Below<4>'],
   ['c', 'Q', 'Copyable'],
   ['t', 'Lmap', 'Did you mean "Lamp"?'],

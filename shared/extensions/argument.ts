@@ -17,7 +17,15 @@ export function parseArgument(
 ): Result<Term, string> {
   if (kind.kind === 'string-kind') return ok(string(text));
   const resolver = new TermResolver(new TypeScope(registry, [extensions, registry.all()]));
-  const written = kind.kind === 'nat-kind' ? text.replace(/(?<=\w)_(?=\w)|(?<=\d) (?=\d)/g, '') : text;
+  const isBare =
+    (kind.kind === 'list-kind' && !/^\s*\[/.test(text)) || (kind.kind === 'tuple-kind' && !/^\s*\(/.test(text));
+  const written = isBare
+    ? kind.kind === 'list-kind'
+      ? `[${text}]`
+      : `(${text})`
+    : kind.kind === 'nat-kind'
+      ? text.replace(/(?<=\w)_(?=\w)|(?<=\d) (?=\d)/g, '')
+      : text;
   const snippet = { text: written, locate: (start: number, end: number) => ({ start, end }) };
   const term = attempt(() => resolver.argument(parseTerm(snippet), kind, `Expected ${printTerm(kind)}`));
   if (term.ok) return term;

@@ -95,6 +95,9 @@ function defineOperation(
   }
   const declared = readSignature(ports, params, scope, faults);
   if (!declared) return undefined;
+  // A new node starts with the defaults, so they must work. A device checks them along with its state.
+  const defaults = params.flatMap((param) => param.default ?? []);
+  if (!device && defaults.length === params.length) faults.attempt(() => declared.ports(defaults));
   const def = { ...common, signature: declared.signature, portNames: declared.portNames };
   return device ? { ...def, device: readDevice(device, params, declared, faults) } : def;
 }

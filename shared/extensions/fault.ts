@@ -64,10 +64,16 @@ export function didYouMean(written: string, candidates: Iterable<string>): strin
   let best: string | undefined;
   let within = written.length <= 2 ? 0 : written.length <= 3 ? 1 : Math.max(2, Math.floor(written.length / 3));
   for (const candidate of candidates) {
-    const apart = distance(written.toLowerCase(), candidate.toLowerCase());
+    const apart = slips(written.toLowerCase(), candidate.toLowerCase());
     if (apart > within || candidate === written) continue;
     best = candidate;
     within = apart - 1;
   }
   return best === undefined ? '' : ` Did you mean ${quoted(best)}?`;
+}
+
+/** Two letters in the wrong order are one slip. */
+function slips(a: string, b: string): number {
+  const apart = distance(a, b);
+  return apart === 2 && [...a].sort().join() === [...b].sort().join() ? 1 : apart;
 }

@@ -133,3 +133,11 @@ test('the JSON Schema explains every key', () => {
   expect(text).toContain('"tick"');
   expect(undescribed).toEqual([]);
 });
+
+test('a built-in extension cannot be replaced, and default parameters must give a node that can be', () => {
+  expectFaults('extensions: [{ name: ‹prelude› }]', 'built in');
+  expectFaults(
+    operation('params: { n: { kind: USize, default: 1000000000 } }', 'signature: { inputs: [[a, Q, ‹n›]] }'),
+    'limit',
+  );
+});

@@ -3,6 +3,7 @@
 import type { Extension } from '../hugr/extension.ts';
 import type { Problem } from '../hugr/problem.ts';
 import type { Registry } from '../hugr/registry.ts';
+import { isReferenceBuiltin } from '../hugr/std/registry.ts';
 import { defineExtensions, versionOf } from './define.ts';
 import { didYouMean, type Fault, Faults, quoted } from './fault.ts';
 import { type ParsedFile, parseFile, problemsOf } from './parsed-file.ts';
@@ -85,6 +86,10 @@ class Loader {
       const where = seen.has(key) ? 'this file' : this.owners.get(key)?.name;
       const message = `The extension ${quoted(extension.value.name)} is already defined in ${where}.`;
       if (where !== undefined) faults.add('duplicate-name', message, extension.get('name'));
+      const builtin = this.base.get(extension.value.name);
+      if (builtin && !builtin.standIn && (builtin.json === undefined || isReferenceBuiltin(builtin.name))) {
+        faults.add('duplicate-name', `${quoted(builtin.name)} is built in. Use another name.`, extension.get('name'));
+      }
       seen.add(key);
     }
     const outcome = this.define(shaped, imported);

@@ -28,6 +28,10 @@ const FIXED_TYPES: ReadonlyMap<string, () => Term> = new Map<string, () => Term>
   ['I32', () => intType(5)],
   ['I64', () => intType(6)],
 ]);
+/** What other languages call them. */
+const USUAL_NAMES = new Map(
+  Object.entries({ bool: 'B', boolean: 'B', qubit: 'Q', float: 'F64', int: 'I64', byte: 'Bits<8>' }),
+);
 const FORMS = ['Tuple', 'Option', 'Either', 'Sum', 'Function', 'Opaque'];
 
 export function isBuiltinTypeName(name: string): boolean {
@@ -158,6 +162,8 @@ export class TermResolver {
       if (size || args.length > 0) throw new Fault('wrong-arguments', `${name.text} takes no arguments.`, syntax);
       return plain;
     }
+    if (kind.kind === 'string-kind')
+      throw new Fault('wrong-arguments', `Text goes in quotes here: ${quoted(name.text)}.`, name);
     // For a number, the fault is best put in arithmetic's words, unless the name is that of a type.
     if (kind.kind === 'nat-kind' && !size && args.length === 0 && !this.scope.find(name)) this.numbers.meaningOf(name);
     if (!FORMS.includes(name.text)) return this.declared(name, size, args, syntax);
@@ -203,7 +209,9 @@ export class TermResolver {
 
   private unknown(name: Token): never {
     const known = [...this.params.map((param) => param.name), ...this.scope.names(), ...FIXED_TYPES.keys(), ...FORMS];
-    const advice = this.scope.importAdvice(name.text) || didYouMean(name.text, known);
+    const usual = USUAL_NAMES.get(name.text.toLowerCase());
+    const advice =
+      (usual && ` Did you mean "${usual}"?`) || this.scope.importAdvice(name.text) || didYouMean(name.text, known);
     throw new Fault('unknown-type', `There is no type ${quoted(name.text)}.${advice}`, name);
   }
 }
@@ -219,7 +227,11 @@ function numberAt(token: Token): Expression {
 }
 
 /** A float or bytes, where the kind asks for one and the text is one. */
-function literal({ text }: Token, { kind }: Term): Term | undefined {
+function literal(token: Token, { kind }: Term): Term | undefined {
+  const { text } = token;
+  if (kind === 'bytes-kind' && /^0x[\da-f]([\da-f]{2})*$/i.test(text)) {
+    throw new Fault('wrong-arguments', 'Bytes take two hex digits each, as in 0x0f.', token);
+  }
   if (kind === 'bytes-kind' && /^0x([\da-f]{2})*$/i.test(text)) {
     return terms.bytes(Uint8Array.from(text.slice(2).match(/../g) ?? [], (pair) => Number.parseInt(pair, 16)));
   }

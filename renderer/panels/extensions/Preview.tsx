@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo } from 'react';
 import { previewOf } from '../../../shared/diagram/preview.ts';
 import { type Definition, outlineOf } from '../../../shared/extensions/assist/outline.ts';
-import { defaultArg, newOperation } from '../../../shared/hugr/default-args.ts';
+import { newOperation } from '../../../shared/hugr/default-args.ts';
 import type { OpDef } from '../../../shared/hugr/extension.ts';
 import { printSignature, printTerm } from '../../../shared/hugr/print.ts';
 import type { Registry } from '../../../shared/hugr/registry.ts';
@@ -61,9 +61,9 @@ function Drawn({ def, registry, stale }: { readonly def: OpDef } & Omit<Props, '
       </div>
       {stale && <p className="muted">As it last had no errors.</p>}
       <ul className="mono">
-        {def.params.map((param) => (
+        {def.params.map((param, at) => (
           <li key={param.name}>
-            {param.name} = {printTerm(defaultArg(param))}
+            {param.name} = {printTerm(op.value.args[at])}
           </li>
         ))}
       </ul>

@@ -4,6 +4,7 @@ import * as monaco from 'monaco-editor/editor';
 import 'monaco-editor/features/register.all';
 import 'monaco-editor/languages/definitions/yaml/register';
 import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
+import { conf as yamlRules } from 'monaco-editor/languages/definitions/yaml/yaml';
 import { configureMonacoYaml } from 'monaco-yaml';
 import { THEMES, type ThemeName } from '../../../shared/diagram/theme.ts';
 import { fileJsonSchema } from '../../../shared/extensions/schema.ts';
@@ -12,6 +13,9 @@ import YamlWorker from './yaml.worker.ts?worker';
 
 const FONT = '"JetBrains Mono Variable"';
 const FONT_SIZE = 12.5;
+
+/** What the schema offers for a key that may be empty, or a map with any keys. */
+const SCHEMA_NOISE = ['null', 'object', 'property'];
 
 let prepared = false;
 
@@ -56,6 +60,12 @@ function prepare(): void {
   globalThis.MonacoEnvironment = { getWorker: () => new EditorWorker() };
   for (const name of Object.keys(THEMES) as ThemeName[])
     monaco.editor.defineTheme(`portloom-${name}`, monacoTheme(name));
+  // The keys of a list item line up under its first, not under the dash.
+  const { Indent } = monaco.languages.IndentAction;
+  yamlRules.onEnterRules?.unshift(
+    { beforeText: /^\s*- [\p{L}_]+:\s*$/u, action: { indentAction: Indent, appendText: '  ' } },
+    { beforeText: /^\s*- [\p{L}_]+: /u, action: { indentAction: Indent } },
+  );
   // Monaco measures characters once, which may be before the font has arrived.
   void document.fonts.load(`${FONT_SIZE}px ${FONT}`).then(() => monaco.editor.remeasureFonts());
 
@@ -66,7 +76,21 @@ function prepare(): void {
     worker.postMessage(createData);
     return monaco.editor.createWebWorker({ worker });
   };
-  const adapted = { ...monaco, editor: { ...monaco.editor, createWebWorker } };
+  const registerCompletionItemProvider: typeof monaco.languages.registerCompletionItemProvider = (language, provider) =>
+    monaco.languages.registerCompletionItemProvider(language, {
+      ...provider,
+      async provideCompletionItems(...question) {
+        const list = await provider.provideCompletionItems(...question);
+        return (
+          list && { ...list, suggestions: list.suggestions.filter(({ label }) => !SCHEMA_NOISE.includes(`${label}`)) }
+        );
+      },
+    });
+  const adapted = {
+    ...monaco,
+    editor: { ...monaco.editor, createWebWorker },
+    languages: { ...monaco.languages, registerCompletionItemProvider },
+  };
   configureMonacoYaml(adapted as unknown as Parameters<typeof configureMonacoYaml>[0], {
     // The loader reports all that the schema would, and in better words.
     validate: false,
