@@ -6,6 +6,8 @@ import type { Extension } from '../shared/hugr/extension.ts';
 import type { Registry } from '../shared/hugr/registry.ts';
 import { standardRegistry } from '../shared/hugr/std/registry.ts';
 import arithmetic from './devices/arithmetic.yaml?raw';
+import cpu from './devices/cpu.yaml?raw';
+import gates from './devices/gates.yaml?raw';
 import io from './devices/io.yaml?raw';
 import storage from './devices/storage.yaml?raw';
 import wiring from './devices/wiring.yaml?raw';
@@ -15,9 +17,11 @@ export const DEVICES_EXTENSION = 'portloom.devices';
 /** Each holds a part of the one extension of devices, in the order of the palette. */
 export const builtinSources: readonly ExtensionSource[] = [
   { name: 'io.yaml', text: io },
+  { name: 'gates.yaml', text: gates },
   { name: 'arithmetic.yaml', text: arithmetic },
   { name: 'storage.yaml', text: storage },
   { name: 'wiring.yaml', text: wiring },
+  { name: 'cpu.yaml', text: cpu },
 ];
 
 let registry: Registry | undefined;

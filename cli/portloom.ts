@@ -56,6 +56,7 @@ command('sim', 'Tick a circuit and print its outputs as CSV', 'sim counter.portl
   .argument('<file>', circuitFile)
   .option('--inputs <csv>', 'input values: a header of port names, then one row a tick')
   .option('--ticks <n>', 'how many ticks to run (default: one a row, or 1); the last row holds', wholeNumberUpTo())
+  .option('--vcd <out>', 'also write a waveform of the ports and of every device')
   .option('--last', 'print only the header and the last row')
   .option('--device <extension.name>', 'tick this one device')
   .addOption(repeatable('--param <name=value>', 'a parameter of the device'))

@@ -7,7 +7,7 @@ const device = (page: Page, name: string) =>
 
 async function addFile(page: Page): Promise<void> {
   await page.getByRole('button', { name: 'New device file' }).click();
-  await expect(device(page, 'Counter')).toBeVisible();
+  await expect(device(page, 'Tally')).toBeVisible();
   await lines(page).click();
   await page.keyboard.press('ControlOrMeta+End');
 }
@@ -62,14 +62,14 @@ test('undo from outside the editor takes the text back', async ({ page }) => {
   await page.getByRole('button', { name: 'devices.yaml', exact: true }).click();
   await page.keyboard.press('ControlOrMeta+Z');
   await expect(lines(page)).not.toContainText('remark');
-  await expect(device(page, 'Counter')).toBeVisible();
+  await expect(device(page, 'Tally')).toBeVisible();
   await page.keyboard.press('ControlOrMeta+Shift+Z');
   await expect(lines(page)).toContainText('remark');
 
   await page.getByRole('button', { name: 'Remove devices.yaml' }).click();
-  await expect(device(page, 'Counter')).toBeHidden();
+  await expect(device(page, 'Tally')).toBeHidden();
   await page.keyboard.press('ControlOrMeta+Z');
-  await expect(device(page, 'Counter')).toBeVisible();
+  await expect(device(page, 'Tally')).toBeVisible();
 });
 
 test('saving takes the text that is still being typed', async ({ app, page }) => {

@@ -2,7 +2,7 @@
 extensions:
   - name: my.devices
     operations:
-      - name: Counter
+      - name: Tally
         description: Counts up in each tick in which enable is not 0.
         params:
           width: { kind: USize, default: 8 }

@@ -1,12 +1,13 @@
 /** What `sim` and `test` tick: a file's circuit, or one device. */
 
 import type { Result } from '../../shared/base/result.ts';
-import { compileCircuit, compileDevice } from '../../shared/circuit/compile.ts';
+import { type Circuit, compileCircuit, compileDevice } from '../../shared/circuit/compile.ts';
 import type { Design } from '../../shared/circuit/netlist/netlist.ts';
 import { circuitsIn } from '../../shared/circuit/problems.ts';
 import type { Document } from '../../shared/document/document.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
 import { isInCircuit } from '../../shared/hugr/annotations.ts';
+import type { Hugr } from '../../shared/hugr/hugr.ts';
 import { nodeTitle } from '../../shared/hugr/naming.ts';
 import type { Problem } from '../../shared/hugr/problem.ts';
 import { CommandFailure } from '../failure.ts';
@@ -20,13 +21,17 @@ export interface DesignOptions {
   readonly param: readonly string[];
 }
 
+export interface LoadedDesign {
+  readonly document: Document;
+  readonly design: Design;
+  /** Absent for a lone device. */
+  readonly circuit?: Circuit & { readonly hugr: Hugr };
+}
+
 const SHOWN_PROBLEMS = 20;
 
 /** Warnings go to standard error. */
-export async function loadDesign(
-  path: string,
-  options: DesignOptions,
-): Promise<{ document: Document; design: Design }> {
+export async function loadDesign(path: string, options: DesignOptions): Promise<LoadedDesign> {
   if (options.device === undefined && options.param.length > 0) {
     throw new CommandFailure(2, '--param sets a parameter of one device, so it needs --device.');
   }
@@ -45,7 +50,7 @@ export async function loadDesign(
   const { module, region } = chosenCircuit(path, document);
   const circuit = compiled(path, compileCircuit(document, module, region));
   warn(path, circuit.warnings);
-  return { document, design: circuit };
+  return { document, design: circuit, circuit: { ...circuit, hugr: document.modules[module].hugr } };
 }
 
 /** An entrypoint that is a circuit, or else the only circuit. */

@@ -3,6 +3,7 @@ import type { Design } from '../../shared/circuit/netlist/netlist.ts';
 import { readVectors, type Vectors } from '../../shared/circuit/vectors/read.ts';
 import { outputLines } from '../../shared/circuit/vectors/run.ts';
 import { type DesignOptions, loadDesign } from '../circuit/design.ts';
+import { writeVcd } from '../circuit/vcd.ts';
 import { vectorFault, vectorText } from '../circuit/vectors.ts';
 import { CommandFailure } from '../failure.ts';
 
@@ -10,15 +11,18 @@ interface SimOptions extends DesignOptions {
   readonly inputs?: string;
   readonly ticks?: number;
   readonly last?: boolean;
+  readonly vcd?: string;
 }
 
 const CHUNK_LENGTH = 2 ** 16;
 
 export async function run(path: string, options: SimOptions): Promise<number> {
-  const { design } = await loadDesign(path, options);
+  const loaded = await loadDesign(path, options);
+  const { design } = loaded;
   const vectors = options.inputs === undefined ? undefined : await inputsFrom(options.inputs, design);
   const ticks = options.ticks ?? vectors?.ticks ?? 1;
   if (design.outputs.length === 0) console.error(`${path}: warning: There is no output to print, such as an LED.`);
+  if (options.vcd !== undefined) await writeVcd(options.vcd, loaded, vectors, ticks);
   await print(outputLines(design, vectors, { from: options.last ? Math.max(0, ticks - 1) : 0, ticks }));
   return 0;
 }

@@ -1,11 +1,14 @@
 import { counted } from '../../shared/base/counted.ts';
+import { judge } from '../../shared/circuit/judge.ts';
 import type { Design } from '../../shared/circuit/netlist/netlist.ts';
+import { puzzleOf } from '../../shared/circuit/puzzle.ts';
 import { readVectors } from '../../shared/circuit/vectors/read.ts';
 import { checkVectors } from '../../shared/circuit/vectors/run.ts';
 import type { StoredTest } from '../../shared/document/document.ts';
 import { type DesignOptions, loadDesign } from '../circuit/design.ts';
 import { vectorFault, vectorText } from '../circuit/vectors.ts';
 import { CommandFailure } from '../failure.ts';
+import { printable } from '../printable.ts';
 
 interface TestOptions extends DesignOptions {
   readonly vectors?: string;
@@ -15,7 +18,7 @@ const SHOWN_MISMATCHES = 20;
 
 /** Runs every test, whatever became of those before it, and gives the worst status. */
 export async function run(path: string, options: TestOptions): Promise<number> {
-  const { document, design } = await loadDesign(path, options);
+  const { document, design, circuit } = await loadDesign(path, options);
   if (options.vectors !== undefined) {
     return runTest(design, { name: options.vectors, vectors: await vectorText(options.vectors) });
   }
@@ -27,7 +30,14 @@ export async function run(path: string, options: TestOptions): Promise<number> {
   for (const { name, vectors } of document.tests) {
     status = Math.max(status, runTest(design, { name: `${path}: test ${JSON.stringify(name)}`, vectors }));
   }
-  return status;
+  if (!circuit || !puzzleOf(document)) return status;
+  const { breaches, score } = judge(document, circuit, 0);
+  for (const breach of breaches) console.log(printable(`${path}: ${breach}`));
+  if (score) {
+    const figures = [counted(score.devices, 'device'), counted(score.lines, 'line'), counted(score.ticks, 'tick')];
+    console.log(`${path}: solved, with ${figures.join(', ')}`);
+  }
+  return Math.max(status, Number(breaches.length > 0));
 }
 
 function runTest(design: Design, { name, vectors: text }: StoredTest): number {

@@ -28,7 +28,7 @@ import { type BoxNode, Elements, type WireEdge } from './elements.ts';
 import { marksOf } from './marks.ts';
 import { Navigator } from './Navigator.tsx';
 import { followScene, useScene } from './scene-store.ts';
-import { goInto, selectNodes, selectWires } from './selecting.ts';
+import { openNode, selectNodes, selectWires } from './selecting.ts';
 import { HoverTip } from './Tip.tsx';
 import { useViewportSteering } from './use-viewport.ts';
 import { MAX_ZOOM, MIN_ZOOM } from './viewport.ts';
@@ -66,7 +66,7 @@ const SETTINGS = {
   proOptions: { hideAttribution: true },
   onConnectStart,
   onPaneClick: () => select([]),
-  onNodeDoubleClick: (_, { data }) => goInto(data.node),
+  onNodeDoubleClick: (_, { data }) => openNode(data.node),
   onEdgesChange: (changes: EdgeChangeset<WireEdge>) => {
     const selections = changes.getByType('select');
     if (selections.length > 0) selectWires(selections);

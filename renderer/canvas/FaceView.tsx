@@ -1,63 +1,105 @@
 /** A device's face with its live value. Only this part of a node draws again when the value changes. */
 
-import type { ReactNode } from 'react';
-import { bitCells, drawFace, isBitSet } from '../../shared/diagram/face.ts';
+import { type ReactNode, useEffect, useMemo, useRef } from 'react';
+import { drawFace, faceArea } from '../../shared/diagram/face.ts';
 import type { Box, BoxFace } from '../../shared/diagram/scene.ts';
-import type { NodeId, Port } from '../../shared/graph/ids.ts';
+import { terminalText } from '../../shared/diagram/screens.ts';
+import { isControl } from '../../shared/extensions/device/face.ts';
+import type { NodeId } from '../../shared/graph/ids.ts';
 import { useEditor } from '../state/editor.ts';
-import { notify } from '../state/notices.ts';
-import { setSwitch, useWireValue } from '../state/simulation.ts';
+import { useDeviceState, useWireValue } from '../state/simulation.ts';
 import { useView } from '../state/view.ts';
-import { keepFromCanvas, placedAt } from './overlay.ts';
+import type { StatePiece } from '../workers/circuit-protocol.ts';
+import { FaceControl } from './FaceControl.tsx';
+import { placedAt } from './overlay.ts';
 import { Shapes } from './Shapes.tsx';
 
-interface FaceProps {
+export interface FaceProps {
   readonly node: NodeId;
   readonly box: Box;
   readonly face: BoxFace;
 }
 
-export function FaceView({ node, box, face }: FaceProps): ReactNode {
-  useEditor((state) => state.revision);
-  const live = useWireValue(shownOutput(node, face));
-  const value = live ?? face.resting;
-  const flip = (bit: number): void => {
-    if (live === undefined) notify('info', 'A switch can be set once its circuit can run. See the problems.');
-    else setSwitch(node, live ^ (1n << BigInt(bit)));
-  };
-  return (
-    <>
-      <svg
-        className="box-art"
-        width={box.width}
-        height={box.height}
-        role="img"
-        aria-label={`${box.title} shows ${value ?? 'nothing'}`}
-        data-testid="face"
-        data-value={value?.toString()}
-      >
-        <Shapes shapes={drawFace(face, box, value)} />
-      </svg>
-      {face.kind === 'switch' &&
-        bitCells(face, box).map((cell, bit) => (
-          <button
-            key={`${cell.x} ${cell.y}`}
-            type="button"
-            role="switch"
-            className="box-bit nodrag nokey"
-            style={placedAt(cell)}
-            aria-label={face.bits === 1 ? box.title : `${box.title} bit ${bit}`}
-            aria-checked={isBitSet(value, bit)}
-            {...keepFromCanvas(() => flip(bit))}
-          />
-        ))}
-    </>
+export function FaceView(props: FaceProps): ReactNode {
+  const { kind } = props.face;
+  if (kind === 'constant') return <Art {...props} value={props.face.resting} />;
+  return isControl(kind) || ['pixels', 'terminal', 'cpu'].includes(kind) ? (
+    <StateFace {...props} />
+  ) : (
+    <InputFace {...props} />
   );
 }
 
-/** The output whose value the face shows: a switch's own, or the one that feeds a display. */
-function shownOutput(node: NodeId, { kind }: BoxFace): Port | undefined {
+function InputFace(props: FaceProps): ReactNode {
+  useEditor((state) => state.revision);
   const { hugr } = useView.getState();
-  if (kind === 'constant' || !hugr.has(node)) return undefined;
-  return kind === 'switch' ? { node, offset: 0 } : hugr.sourceOf(node, 0);
+  return <Art {...props} value={useWireValue(hugr.has(props.node) ? hugr.sourceOf(props.node, 0) : undefined)} />;
+}
+
+function StateFace(props: FaceProps): ReactNode {
+  const { node, face } = props;
+  const watch = useMemo(() => ({ node, ranges: new Map([[0, { start: 0, count: 2 ** 16 }]]) }), [node]);
+  const pieces = useDeviceState(watch);
+  const [first, second] = pieces ?? [];
+  switch (face.kind) {
+    case 'cpu':
+      return <Art {...props} value={pieces?.find(({ name }) => name === 'pc')?.values[0]} />;
+    case 'terminal':
+      return <Art {...props} value={undefined} text={second && terminalText(first.values, second.values[0])} />;
+    case 'pixels':
+      return <Screen {...props} pixels={first} />;
+    default:
+      return (
+        <>
+          <Art {...props} value={first?.values[0] ?? face.resting} />
+          <FaceControl {...props} value={first?.values[0]} />
+        </>
+      );
+  }
+}
+
+function Art({
+  box,
+  face,
+  value,
+  text,
+}: FaceProps & { readonly value: bigint | undefined; readonly text?: string }): ReactNode {
+  return (
+    <svg
+      className="box-art"
+      width={box.width}
+      height={box.height}
+      role="img"
+      aria-label={`${box.title} shows ${text || (value ?? 'nothing')}`}
+      data-testid="face"
+      data-value={text ?? value?.toString()}
+    >
+      <Shapes shapes={drawFace(face, box, value, text)} />
+    </svg>
+  );
+}
+
+/** A colour's bits are RRRGGGBB. With one bit, it is black or white. */
+function Screen({ box, face, pixels }: FaceProps & { readonly pixels: StatePiece | undefined }): ReactNode {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const { columns, rows, bits } = face;
+  useEffect(() => {
+    const image = new ImageData(columns, rows);
+    for (let at = 0; at < columns * rows; at++) {
+      const colour = Number((pixels?.values[at] ?? 0n) & 0xffn) * (bits === 1 ? 255 : 1);
+      image.data.set([((colour >> 5) * 255) / 7, (((colour >> 2) & 7) * 255) / 7, (colour & 3) * 85, 255], 4 * at);
+    }
+    canvas.current?.getContext('2d')?.putImageData(image, 0, 0);
+  }, [pixels, columns, rows, bits]);
+  return (
+    <canvas
+      ref={canvas}
+      className="box-screen"
+      width={columns}
+      height={rows}
+      style={placedAt(faceArea(face, box))}
+      role="img"
+      aria-label={`The screen of ${box.title}`}
+    />
+  );
 }

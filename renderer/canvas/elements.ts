@@ -39,7 +39,8 @@ export class Elements {
     for (const node of scene.nodes.values()) {
       const { id, x, y, box } = node;
       const boxLook =
-        this.boxLooks.get(box) ?? JSON.stringify({ ...box, face: box.face && Object.values(box.face).join() });
+        this.boxLooks.get(box) ??
+        JSON.stringify({ ...box, face: box.face && { ...box.face, resting: `${box.face.resting}` } });
       this.boxLooks.set(box, boxLook);
       const look = `${boxLook}${node.depth}${JSON.stringify(marks.nodes.get(id))}`;
       const old = this.keptNodes.get(id);

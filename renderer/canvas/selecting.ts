@@ -3,7 +3,8 @@
 import type { SelectionChange } from '@xyflow/react';
 import { linkId } from '../../shared/diagram/scene.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
-import { enter, select, useView } from '../state/view.ts';
+import { goInto, select, showDock, useView } from '../state/view.ts';
+import { assemblyOf } from '../state/watches.ts';
 import { useScene } from './scene-store.ts';
 
 export function selectNodes(changes: readonly SelectionChange[]): void {
@@ -32,8 +33,8 @@ export function selectWires(changes: readonly SelectionChange[]): void {
   );
 }
 
-/** Goes into a region, or into the function that a call names. */
-export function goInto(node: NodeId): void {
-  const { hugr } = useView.getState();
-  if (hugr.has(node)) enter(hugr.staticSource(node) ?? node);
+/** Shows what is inside a node: a CPU's program, a region, or the function that a call names. */
+export function openNode(node: NodeId): void {
+  if (assemblyOf(node)) showDock('program');
+  else goInto(node);
 }

@@ -2,6 +2,7 @@ import type { Menu, MenuItem } from '../../shared/host.ts';
 import { useEditor } from '../state/editor.ts';
 import { useSimulation } from '../state/simulation.ts';
 import { useView } from '../state/view.ts';
+import type { Frame } from '../workers/circuit-protocol.ts';
 import { type CommandId, commandOf, isEnabled } from './table.ts';
 
 type Entry = CommandId | 'separator' | 'recent-files';
@@ -31,13 +32,31 @@ const LAYOUT: Readonly<Record<string, readonly Entry[]>> = {
     'view.raw',
     'separator',
     'view.problems',
+    'view.waveform',
+    'view.breakpoints',
+    'view.tests',
+    'view.program',
+    'view.puzzle',
     'view.extensions',
     'view.dock',
     'view.dockSize',
     'separator',
     'view.theme',
   ],
-  Run: ['run.toggle', 'run.step', 'run.reset'],
+  Run: [
+    'run.toggle',
+    'run.step',
+    'run.back',
+    'run.ticks',
+    'run.goTo',
+    'run.reset',
+    'separator',
+    'run.break',
+    'run.trace',
+    'separator',
+    'run.keep',
+    'run.forget',
+  ],
 };
 
 /** The menus as they stand now. */
@@ -50,11 +69,16 @@ export function onCommandsChange(listener: () => void): () => void {
   const stops = [
     useEditor.subscribe(listener),
     useView.subscribe(listener),
-    useSimulation.subscribe(({ frame }, before) => frame.blocked !== before.frame.blocked && listener()),
+    useSimulation.subscribe(({ frame }, before) => gist(frame) !== gist(before.frame) && listener()),
   ];
   return () => {
     for (const stop of stops) stop();
   };
+}
+
+/** What of a frame commands depend on. */
+function gist({ blocked, tick, earliest }: Frame): string {
+  return `${tick > earliest} ${blocked}`;
 }
 
 /** Undo and Redo say what they would do. */

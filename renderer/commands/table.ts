@@ -8,23 +8,10 @@ import { showDialog } from '../state/dialogs.ts';
 import { edit, redo, undo, useEditor } from '../state/editor.ts';
 import { closeDocument, newCircuit, openFromDialog } from '../state/files.ts';
 import { exportSvg, save, saveAs } from '../state/saving.ts';
-import { reset, shownCircuit, step, toggleRun, useSimulation } from '../state/simulation.ts';
 import { toggleTheme } from '../state/theme.ts';
-import { enter, focusOn, leave, select, showDock, toggleExpanded, useView } from '../state/view.ts';
-
-export interface Command {
-  readonly title: string;
-  /** The first is the one that menus show. */
-  readonly keys?: readonly string[];
-  /** Its keys work in a text field too. Otherwise a field keeps them for itself. */
-  readonly whileTyping?: true;
-  readonly when?: () => boolean;
-  readonly run: () => unknown;
-}
-
-const isOpen = (): boolean => useEditor.getState().file !== undefined;
-const inCircuit = (): boolean => isOpen() && shownCircuit() !== undefined;
-const canTick = (): boolean => inCircuit() && useSimulation.getState().frame.blocked === undefined;
+import { focusOn, goInto, leave, select, showDock, toggleExpanded, useView } from '../state/view.ts';
+import { CIRCUIT_COMMANDS } from './circuit.ts';
+import { type Command, isOpen } from './command.ts';
 
 export const COMMANDS = {
   // A browser keeps Ctrl+N for itself.
@@ -55,8 +42,8 @@ export const COMMANDS = {
   'view.enter': {
     title: 'Go into region',
     keys: ['Enter'],
-    when: () => selectedRegion() !== undefined,
-    run: () => withRegion(enter),
+    when: () => selectedRegion(true) !== undefined,
+    run: () => withRegion(goInto, true),
   },
   'view.leave': { title: 'Go up', keys: ['Alt+ArrowUp'], when: canLeave, run: leave },
   'view.expand': {
@@ -113,9 +100,7 @@ export const COMMANDS = {
   },
   'view.theme': { title: 'Switch between light and dark', run: toggleTheme },
 
-  'run.toggle': { title: 'Run or pause', keys: ['F8', 'R'], when: canTick, run: toggleRun },
-  'run.step': { title: 'Step', keys: ['F10', '.'], when: canTick, run: step },
-  'run.reset': { title: 'Reset', keys: ['Shift+F8', 'Shift+R'], when: inCircuit, run: reset },
+  ...CIRCUIT_COMMANDS,
 } satisfies Record<string, Command>;
 
 export type CommandId = keyof typeof COMMANDS;
@@ -146,14 +131,17 @@ function canLeave(): boolean {
   return isOpen() && region !== hugr.root;
 }
 
-function selectedRegion(): NodeId | undefined {
+/** With `orCall`, a call counts as the function that it names. */
+function selectedRegion(orCall = false): NodeId | undefined {
   const { hugr, selectedNodes } = useView.getState();
   const [node] = selectedNodes;
-  return selectedNodes.size === 1 && isRegion(hugr.op(node)) ? node : undefined;
+  return selectedNodes.size === 1 && isRegion(hugr.op((orCall ? hugr.staticSource(node) : undefined) ?? node))
+    ? node
+    : undefined;
 }
 
-function withRegion(action: (region: NodeId) => void): void {
-  const region = selectedRegion();
+function withRegion(action: (region: NodeId) => void, orCall = false): void {
+  const region = selectedRegion(orCall);
   if (region !== undefined) action(region);
 }
 

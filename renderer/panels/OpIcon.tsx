@@ -1,26 +1,35 @@
 import {
+  Activity,
   ArrowRightLeft,
   Atom,
   Binary,
   Box,
   Braces,
   Calculator,
+  CircleDot,
+  CircuitBoard,
   Cpu,
   Gauge,
   GitBranch,
+  Grid3x3,
   Hash,
+  Keyboard,
   Lightbulb,
   type LucideIcon,
   MemoryStick,
   Repeat,
+  SlidersHorizontal,
   Split,
   SquareFunction,
+  SquareTerminal,
+  Tally5,
   ToggleLeft,
   Workflow,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { type Family, familyOf } from '../../shared/diagram/family.ts';
-import { type Face, isDeviceDef } from '../../shared/extensions/device/device.ts';
+import { isDeviceDef } from '../../shared/extensions/device/device.ts';
+import type { Face } from '../../shared/extensions/device/face.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
 import { isCircuit } from '../../shared/hugr/annotations.ts';
 import type { OpDef } from '../../shared/hugr/extension.ts';
@@ -40,11 +49,19 @@ const BY_FAMILY: Readonly<Record<Family, LucideIcon>> = {
   control: Box,
   data: Braces,
 };
-const BY_FACE: Readonly<Record<Face, LucideIcon>> = {
+const BY_FACE: Readonly<Partial<Record<Face, LucideIcon>>> = {
   switch: ToggleLeft,
   led: Lightbulb,
   number: Gauge,
   constant: Hash,
+  button: CircleDot,
+  slider: SlidersHorizontal,
+  keyboard: Keyboard,
+  segments: Tally5,
+  probe: Activity,
+  pixels: Grid3x3,
+  terminal: SquareTerminal,
+  cpu: Cpu,
 };
 const BY_KIND: Readonly<Partial<Record<Op['kind'], LucideIcon>>> = {
   Conditional: GitBranch,
@@ -71,7 +88,7 @@ export function NodeIcon({ hugr, registry, node }: NodeProps): ReactNode {
   return icon(
     op,
     op.kind === 'Extension' ? registry.operation(op) : undefined,
-    isCircuit(hugr, node) ? Cpu : undefined,
+    isCircuit(hugr, hugr.staticSource(node) ?? node) ? CircuitBoard : undefined,
   );
 }
 

@@ -7,7 +7,7 @@ import { placeAt } from '../../shared/formats/fault.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
 import type { Op } from '../../shared/hugr/op.ts';
 import { flush, useEditor } from './editor.ts';
-import { enter, reveal, revealSource, useView } from './view.ts';
+import { goInto, reveal, revealSource, useView } from './view.ts';
 
 export function hasDefinition(node: NodeId): boolean {
   const { hugr } = useView.getState();
@@ -19,7 +19,10 @@ export function goToDefinition(node: NodeId): void {
   flush();
   const { hugr } = useView.getState();
   const [op, target] = [hugr.op(node), hugr.staticSource(node)];
-  if (target !== undefined) (hugr.op(target).kind === 'FuncDefn' ? enter : reveal)(target);
+  if (target !== undefined) {
+    if (hugr.op(target).kind === 'FuncDefn') goInto(node);
+    else reveal(target);
+  }
   if (op.kind !== 'Extension') return;
   const places = sourcesOf(op).map((source) => {
     const head = outlineOf(source.text).definitions.find(

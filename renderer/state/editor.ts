@@ -3,6 +3,7 @@
 import { create } from 'zustand';
 import { builtinRegistry } from '../../assets/builtins.ts';
 import { counted } from '../../shared/base/counted.ts';
+import { breaches, puzzleOf } from '../../shared/circuit/puzzle.ts';
 import { blankCircuit } from '../../shared/document/blank.ts';
 import type { Document } from '../../shared/document/document.ts';
 import { type Draft, type DroppedWire, transact } from '../../shared/document/draft.ts';
@@ -12,7 +13,7 @@ import type { FileRef, Unsubscribe } from '../../shared/host.ts';
 import { nodeTitle } from '../../shared/hugr/naming.ts';
 import type { Problem } from '../../shared/hugr/problem.ts';
 import { notify } from './notices.ts';
-import { followEdits, showDocument, useView } from './view.ts';
+import { followEdits, showDock, showDocument, useView } from './view.ts';
 
 export interface DocumentFile {
   readonly name: string;
@@ -59,6 +60,7 @@ export function useDocument(): Document {
 export function setDocument(document: Document, file: DocumentFile | undefined, notes: readonly Problem[] = []): void {
   const revision = useEditor.getState().revision + 1;
   showDocument(document);
+  if (puzzleOf(document)) showDock('puzzle');
   useEditor.setState({
     document,
     history: new History(document),
@@ -74,7 +76,12 @@ export function setDocument(document: Document, file: DocumentFile | undefined, 
 /** Makes one undo step, or tells the user why not. Edits in a row with the same `merge` key share a step. */
 export function edit(label: string, build: (draft: Draft) => void, { merge }: { merge?: string } = {}): boolean {
   const { document, history } = useEditor.getState();
-  const change = transact(document, useView.getState().module, build);
+  const change = transact(document, useView.getState().module, (draft) => {
+    const broken = breaches(document);
+    build(draft);
+    const breach = breaches(document).find((rule) => !broken.includes(rule));
+    if (breach !== undefined) draft.decline(breach);
+  });
   if (!change.ok) {
     notify('error', explainRefusal(change.error));
     return false;

@@ -1,6 +1,8 @@
 /** Putting an operation from the palette on the canvas. */
 
+import { isFree } from '../../shared/circuit/puzzle.ts';
 import type { Point } from '../../shared/document/document.ts';
+import { addCircuit, addUse } from '../../shared/document/subcircuits.ts';
 import { isDeviceDef } from '../../shared/extensions/device/device.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
 import { givenName, isInCircuit } from '../../shared/hugr/annotations.ts';
@@ -20,7 +22,30 @@ export function payloadOf({ extension, name }: OpDef): string {
   return `${extension} ${name}`;
 }
 
+/** The same for a use of a circuit function, or of one that is yet to be made. */
+export function circuitPayload(circuit: NodeId | 'new'): string {
+  return ` ${circuit}`;
+}
+
+function placeUse(circuit: string, parent: NodeId, position: Point): void {
+  let added: NodeId | undefined;
+  const placed = edit('Add subcircuit', (draft) => {
+    if (!isInCircuit(draft.hugr, parent)) draft.decline('A subcircuit goes in a circuit.');
+    added = addUse(
+      draft,
+      parent,
+      circuit === 'new' ? addCircuit(draft, 'part') : (Number(circuit) as NodeId),
+      position,
+    );
+  });
+  if (placed && added !== undefined) select([added]);
+}
+
 export function placeItem(payload: string, parent: NodeId, position: Point): void {
+  if (payload.startsWith(' ')) {
+    placeUse(payload.slice(1), parent, position);
+    return;
+  }
   const def = defOf(payload);
   if (!def) {
     notify('error', 'That operation is not defined in this document.');
@@ -37,7 +62,7 @@ export function placeItem(payload: string, parent: NodeId, position: Point): voi
     if (isInCircuit(hugr, parent) && !isDeviceDef(def))
       draft.decline(`${def.name} is not a device, so a circuit cannot hold it.`);
     const op = newOperation(def, draft.document.registry);
-    if (!op.ok) return draft.decline(`${def.name} cannot be made with its default parameters: ${op.error}`);
+    if (!op.ok) return draft.decline(`${def.name} cannot be placed. ${op.error}`);
     added = draft.addNode(parent, op.value, { position, name: portName(hugr, parent, def) });
     return undefined;
   });
@@ -51,7 +76,7 @@ function defOf(payload: string): OpDef | undefined {
 
 /** Switches and displays are the circuit's ports in vector files, so each starts with a name of its own. */
 function portName(hugr: Hugr, parent: NodeId, def: OpDef): string | undefined {
-  if (!isDeviceDef(def) || def.device.face === undefined || def.device.face === 'constant') return undefined;
+  if (!isFree(def)) return undefined;
   const taken = new Set(hugr.children(parent).map((node) => givenName(hugr, node)));
   let count = 1;
   while (taken.has(`${def.name.toLowerCase()}${count}`)) count++;

@@ -65,13 +65,14 @@ export async function saveAs(origin: Origin = useEditor.getState().document.orig
 }
 
 export async function exportSvg(): Promise<void> {
-  const saved = await host().saveFileAs(
-    `${stem()}.svg`,
-    [{ name: 'SVG image', extensions: ['svg'] }],
-    encodeText(await currentSvg()),
-  );
-  if (!saved.ok) await tell('Cannot export the diagram', saved.error.message);
-  else if (saved.value) notify('info', `Exported ${saved.value.name}.`);
+  await exportFile({ name: 'SVG image', extensions: ['svg'] }, encodeText(await currentSvg()));
+}
+
+/** Saves something made from the document, under the document's name. `remark` ends the sentence that says so. */
+export async function exportFile(filter: FileFilter, bytes: Uint8Array, remark = ''): Promise<void> {
+  const saved = await host().saveFileAs(`${stem()}.${filter.extensions[0]}`, [filter], bytes);
+  if (!saved.ok) await tell('Cannot export the file', saved.error.message);
+  else if (saved.value) notify('info', `Exported ${saved.value.name}${remark}.`);
 }
 
 /** Offers to save unsaved work, and says whether the document may now go. */

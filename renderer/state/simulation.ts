@@ -3,12 +3,23 @@
  * with only those, and each component draws again only when its own value changes.
  */
 
-import { useEffect } from 'react';
+import { useEffect, useId } from 'react';
 import { create } from 'zustand';
-import type { NodeId, Port } from '../../shared/graph/ids.ts';
-import { isCircuit } from '../../shared/hugr/annotations.ts';
-import type { Hugr } from '../../shared/hugr/hugr.ts';
-import type { CircuitPlace, Control, Frame, StateWatch } from '../workers/circuit-runner.ts';
+import { fail } from '../../shared/base/result.ts';
+import type { Port } from '../../shared/graph/ids.ts';
+import { circuitAround } from '../../shared/hugr/annotations.ts';
+import type {
+  Answer,
+  CircuitPlace,
+  Control,
+  Frame,
+  Question,
+  StatePiece,
+  StateWatch,
+  Wave,
+  WaveWatch,
+} from '../workers/circuit-protocol.ts';
+import type { EngineRequest } from '../workers/engine.ts';
 import { useView } from './view.ts';
 
 interface SimulationState {
@@ -19,34 +30,39 @@ interface SimulationState {
 
 const NO_FRAME: Frame = {
   tick: 0,
+  earliest: 0,
+  latest: 0,
   running: false,
   rate: undefined,
   blocked: undefined,
+  tripped: [],
+  faults: new Map(),
   wires: new Map(),
-  state: undefined,
+  states: new Map(),
+  wave: undefined,
 };
 
 export const useSimulation = create<SimulationState>(() => ({ frame: NO_FRAME, rate: 4 }));
 
-let send: (control: Control) => void = () => {};
+let send: ((request: EngineRequest) => void) | undefined;
 const watchedWires = new Map<string, { readonly port: Port; watchers: number }>();
-let watchedState: StateWatch | undefined;
+const watchedStates = new Map<string, StateWatch>();
+let watchedWave: WaveWatch | undefined;
 let watchDue = false;
+const asked = new Map<number, (answer: Answer) => void>();
+let lastQuestion = 0;
 
-/** The circuit that a region is, or is part of. */
-export function circuitAround(hugr: Hugr, region: NodeId): NodeId | undefined {
-  return [region, ...hugr.hierarchy.ancestors(region)].find((node) => isCircuit(hugr, node));
-}
-
+/** The circuit that runs: the one in view, or the top one when the view is inside a use of a subcircuit. */
 export function shownCircuit(): CircuitPlace | undefined {
-  const { hugr, module, region } = useView.getState();
-  const circuit = circuitAround(hugr, region);
+  const { hugr, module, region, calls } = useView.getState();
+  const circuit = circuitAround(hugr, calls.at(0) ?? region);
   return circuit === undefined ? undefined : { module, region: circuit };
 }
 
-/** Starts over with an engine that has just been given a document. */
-export function attachSimulation(sender: (control: Control) => void): void {
+/** Starts over with an engine that has just been given a document, or with none. */
+export function attachSimulation(sender: typeof send): void {
   send = sender;
+  for (const id of [...asked.keys()]) answerQuestion(id, fail('The engine was restarted. Try again.'));
   useSimulation.setState({ frame: NO_FRAME });
   sendWatch();
 }
@@ -55,12 +71,36 @@ export function attachSimulation(sender: (control: Control) => void): void {
 export function sendWatch(): void {
   if (watchDue) return;
   watchDue = true;
-  queueMicrotask(() => {
-    watchDue = false;
-    const circuit = shownCircuit();
-    const wires = new Map(circuit ? [...watchedWires].map(([key, { port }]) => [key, port]) : []);
-    send({ kind: 'watch', watch: { circuit, wires, state: watchedState } });
-  });
+  queueMicrotask(flushWatch);
+}
+
+function flushWatch(): void {
+  if (!watchDue) return;
+  watchDue = false;
+  const circuit = shownCircuit();
+  const wires = new Map(circuit ? [...watchedWires].map(([key, { port }]) => [key, port]) : []);
+  const { calls: instance } = useView.getState();
+  send?.({ kind: 'watch', watch: { circuit, instance, wires, states: watchedStates, wave: watchedWave } });
+}
+
+/** A control is about what is in view, so the worker hears of that first. */
+export function control(command: Control): void {
+  flushWatch();
+  send?.(command);
+}
+
+export function askEngine<Asked extends Question>(question: Asked): Promise<Answer<Asked['kind']>> {
+  flushWatch();
+  return new Promise<Answer>((resolve) => {
+    if (!send) return resolve(fail('The engine has stopped. It starts again with the next edit.'));
+    asked.set(++lastQuestion, resolve);
+    return send({ kind: 'ask', id: lastQuestion, question });
+  }) as Promise<Answer<Asked['kind']>>;
+}
+
+export function answerQuestion(id: number, answer: Answer): void {
+  asked.get(id)?.(answer);
+  asked.delete(id);
 }
 
 /** An output's value in the tick now shown; absent when there is no port or no circuit that can run. */
@@ -82,37 +122,39 @@ export function useWireValue(port: Port | undefined): bigint | undefined {
 }
 
 /** One device's state, for as long as the component is shown. `watch` must keep its identity between renders. */
-export function useDeviceState(watch: StateWatch): Frame['state'] {
+export function useDeviceState(watch: StateWatch): readonly StatePiece[] | undefined {
+  const key = `${useId()} ${watch.node}`;
   useEffect(() => {
-    watchedState = watch;
+    watchedStates.set(key, watch);
     sendWatch();
     return () => {
-      if (watchedState === watch) watchedState = undefined;
+      watchedStates.delete(key);
+      sendWatch();
+    };
+  }, [key, watch]);
+  return useSimulation(({ frame }) => frame.states.get(key));
+}
+
+/** `watch` must keep its identity between renders. */
+export function useWave(watch: WaveWatch): Wave | undefined {
+  useEffect(() => {
+    watchedWave = watch;
+    sendWatch();
+    return () => {
+      watchedWave = undefined;
       sendWatch();
     };
   }, [watch]);
-  return useSimulation(({ frame }) => (frame.state?.node === watch.node ? frame.state : undefined));
-}
-
-export function setSwitch(node: NodeId, value: bigint): void {
-  send({ kind: 'switch', node, value });
-}
-
-export function step(): void {
-  send({ kind: 'step' });
-}
-
-export function reset(): void {
-  send({ kind: 'reset' });
+  return useSimulation(({ frame }) => (frame.wave?.traces.length === watch.probes.length ? frame.wave : undefined));
 }
 
 export function toggleRun(): void {
   const { frame, rate } = useSimulation.getState();
-  send(frame.running ? { kind: 'pause' } : { kind: 'run', rate });
+  control(frame.running ? { kind: 'pause' } : { kind: 'run', rate });
   useSimulation.setState({ frame: { ...frame, running: !frame.running } });
 }
 
 export function setRate(rate: number): void {
   useSimulation.setState({ rate });
-  if (useSimulation.getState().frame.running) send({ kind: 'run', rate });
+  if (useSimulation.getState().frame.running) control({ kind: 'run', rate });
 }

@@ -4,10 +4,11 @@ import { create } from 'zustand';
 import type { Document } from '../../shared/document/document.ts';
 import { homeRegion } from '../../shared/document/home.ts';
 import { type Link, type NodeId, sameLink } from '../../shared/graph/ids.ts';
+import { circuitAround } from '../../shared/hugr/annotations.ts';
 import { Hugr } from '../../shared/hugr/hugr.ts';
 import { isRegion } from '../../shared/hugr/ports.ts';
 
-export type DockTab = 'problems' | 'extensions';
+export type DockTab = 'problems' | 'waveform' | 'breakpoints' | 'tests' | 'program' | 'puzzle' | 'extensions';
 
 interface ViewState {
   /** The index of the module in view, and its graph. */
@@ -15,6 +16,8 @@ interface ViewState {
   readonly hugr: Hugr;
   /** The node whose inside the canvas shows. */
   readonly region: NodeId;
+  /** The Call nodes, from the top circuit down, through which the user came into this use of a subcircuit. */
+  readonly calls: readonly NodeId[];
   /** Regions that are open in place. */
   readonly expanded: ReadonlySet<NodeId>;
   readonly selectedNodes: ReadonlySet<NodeId>;
@@ -44,6 +47,7 @@ export const useView = create<ViewState>(() => {
     module: 0,
     hugr,
     region: hugr.root,
+    calls: [],
     expanded: new Set(),
     selectedNodes: new Set(),
     selectedLinks: [],
@@ -65,6 +69,7 @@ export function showDocument(document: Document, module = 0): void {
     module,
     hugr,
     region,
+    calls: [],
     expanded,
     selectedNodes: new Set(),
     selectedLinks: [],
@@ -72,22 +77,42 @@ export function showDocument(document: Document, module = 0): void {
   });
 }
 
-export function enter(region: NodeId): void {
-  const { hugr, expanded } = useView.getState();
-  if (region === useView.getState().region || !isRegion(hugr.op(region))) return;
+/** Stays in the same use of a subcircuit, or of one around it, if the region is in that. */
+export function enter(region: NodeId, path: readonly NodeId[] = useView.getState().calls): void {
+  const { hugr, expanded, ...now } = useView.getState();
+  const circuit = circuitAround(hugr, region);
+  const calls = path.slice(0, path.findLastIndex((call) => hugr.staticSource(call) === circuit) + 1);
+  if ((region === now.region && `${calls}` === `${now.calls}`) || !isRegion(hugr.op(region))) return;
   useView.setState({
     region,
+    calls,
     expanded: new Set([...expanded, ...wrappers(hugr, region)]),
     selectedNodes: new Set(),
     selectedLinks: [],
   });
 }
 
+/** Goes into a region, or into the function that a call names. In a circuit, that shows this use's own values. */
+export function goInto(node: NodeId): void {
+  const { hugr, calls } = useView.getState();
+  if (!hugr.has(node)) return;
+  const isUse = hugr.op(node).kind === 'Call' && circuitAround(hugr, node) !== undefined;
+  enter(hugr.staticSource(node) ?? node, isUse ? [...calls, node] : calls);
+}
+
 /** Goes up one level, with the region just left selected. */
 export function leave(): void {
-  const { hugr, region } = useView.getState();
-  const parent = hugr.parent(region);
-  if (parent !== undefined) useView.setState({ region: parent, selectedNodes: new Set([region]), selectedLinks: [] });
+  const { hugr, region, calls } = useView.getState();
+  const call = hugr.parent(region) === hugr.root ? calls.at(-1) : undefined;
+  const left = call ?? region;
+  const parent = hugr.parent(left);
+  if (parent === undefined) return;
+  useView.setState({
+    region: parent,
+    calls: call === undefined ? calls : calls.slice(0, -1),
+    selectedNodes: new Set([left]),
+    selectedLinks: [],
+  });
 }
 
 export function toggleExpanded(node: NodeId): void {
@@ -114,6 +139,14 @@ export function reveal(node: NodeId): void {
   focusOn(ancestors.length > 0 ? [node] : []);
 }
 
+/** Shows a node in one use of its circuit. */
+export function revealInUse(calls: readonly NodeId[], node: NodeId): void {
+  const { hugr } = useView.getState();
+  if (![...calls, node].every((one) => hugr.has(one))) return;
+  enter(hugr.parent(node) ?? node, calls);
+  reveal(node);
+}
+
 export function showDock(dock: DockTab): void {
   useView.setState({ dock, dockOpen: true });
 }
@@ -130,6 +163,8 @@ export function followEdits(document: Document): void {
     showDocument(document, module);
     return;
   }
+  const { calls } = useView.getState();
+  if (!calls.every((call) => hugr.has(call))) useView.setState({ calls: [] });
   const nodes = [...selectedNodes].filter((node) => hugr.has(node));
   const links = selectedLinks.filter(
     (link) =>

@@ -1,38 +1,59 @@
 import { ChevronDown, ChevronUp, Maximize2, Minimize2 } from 'lucide-react';
 import { Tabs } from 'radix-ui';
-import { lazy, type ReactNode, Suspense } from 'react';
+import { type ComponentType, lazy, type ReactNode, Suspense } from 'react';
 import { CommandButton } from '../commands/CommandButton.tsx';
+import { BreakpointsPanel } from '../panels/breakpoints/BreakpointsPanel.tsx';
 import { useAllProblems } from '../panels/problems/all-problems.ts';
 import { ProblemsPanel } from '../panels/problems/ProblemsPanel.tsx';
-import { showDock, useView } from '../state/view.ts';
+import { PuzzlePanel } from '../panels/puzzle/PuzzlePanel.tsx';
+import { TestsPanel } from '../panels/tests/TestsPanel.tsx';
+import { WaveformPanel } from '../panels/waveform/WaveformPanel.tsx';
+import { type DockTab, showDock, useView } from '../state/view.ts';
+import { useWatches } from '../state/watches.ts';
 import { Guard } from '../ui/Guard.tsx';
 
+// These two bring Monaco with them.
 const ExtensionsPanel = lazy(async () => ({
   default: (await import('../panels/extensions/ExtensionsPanel.tsx')).ExtensionsPanel,
 }));
+const ProgramPanel = lazy(async () => ({ default: (await import('../panels/program/ProgramPanel.tsx')).ProgramPanel }));
+
+const PANELS: readonly { tab: DockTab; title: string; Panel: ComponentType; forCircuits?: true }[] = [
+  { tab: 'problems', title: 'Problems', Panel: ProblemsPanel },
+  { tab: 'waveform', title: 'Waveform', Panel: WaveformPanel, forCircuits: true },
+  { tab: 'breakpoints', title: 'Breakpoints', Panel: BreakpointsPanel, forCircuits: true },
+  { tab: 'program', title: 'Program', Panel: ProgramPanel, forCircuits: true },
+  { tab: 'tests', title: 'Tests', Panel: TestsPanel, forCircuits: true },
+  { tab: 'puzzle', title: 'Puzzle', Panel: PuzzlePanel, forCircuits: true },
+  { tab: 'extensions', title: 'Extensions', Panel: ExtensionsPanel },
+];
 
 /** The panels under the canvas. Folded away, it keeps its row of tabs. */
-export function Dock(): ReactNode {
-  const tab = useView((view) => view.dock);
+export function Dock({ inCircuit }: { readonly inCircuit: boolean }): ReactNode {
+  const chosen = useView((view) => view.dock);
   const open = useView((view) => view.dockOpen);
   const large = useView((view) => view.dockLarge);
-  const count = useAllProblems().length;
+  const counts: Partial<Record<DockTab, number>> = {
+    problems: useAllProblems().length,
+    breakpoints: useWatches().stops.length,
+  };
+  const panels = PANELS.filter(({ forCircuits }) => inCircuit || !forCircuits);
+  const shown = (wanted: string): DockTab => panels.find(({ tab }) => tab === wanted)?.tab ?? 'problems';
   return (
     <Tabs.Root
       className="pane"
-      value={open ? tab : ''}
+      value={open ? shown(chosen) : ''}
       activationMode="manual"
-      onValueChange={(next) => showDock(next === 'extensions' ? next : 'problems')}
+      onValueChange={(next) => showDock(shown(next))}
     >
       <div className="dock-bar">
         <Tabs.List className="tabs" aria-label="Panels">
-          <Tabs.Trigger value="problems" className="tab">
-            Problems
-            {count > 0 && <span className="badge">{count.toLocaleString('en')}</span>}
-          </Tabs.Trigger>
-          <Tabs.Trigger value="extensions" className="tab">
-            Extensions
-          </Tabs.Trigger>
+          {panels.map(({ tab, title }) => (
+            <Tabs.Trigger key={tab} value={tab} className="tab">
+              {title}
+              {Boolean(counts[tab]) && <span className="badge">{counts[tab]?.toLocaleString('en')}</span>}
+            </Tabs.Trigger>
+          ))}
         </Tabs.List>
         <CommandButton
           id="view.dockSize"
@@ -45,18 +66,15 @@ export function Dock(): ReactNode {
           label={open ? 'Hide the panel' : 'Show the panel'}
         />
       </div>
-      <Tabs.Content value="problems" className="pane-body">
-        <Guard name="list of problems">
-          <ProblemsPanel />
-        </Guard>
-      </Tabs.Content>
-      <Tabs.Content value="extensions" className="pane-body">
-        <Guard name="extension editor">
-          <Suspense fallback={<p className="empty">Loading the editor…</p>}>
-            <ExtensionsPanel />
-          </Suspense>
-        </Guard>
-      </Tabs.Content>
+      {panels.map(({ tab, title, Panel }) => (
+        <Tabs.Content key={tab} value={tab} className="pane-body">
+          <Guard name={`${title} panel`}>
+            <Suspense fallback={<p className="empty">Loading the editor…</p>}>
+              <Panel />
+            </Suspense>
+          </Guard>
+        </Tabs.Content>
+      ))}
     </Tabs.Root>
   );
 }

@@ -1,4 +1,4 @@
-import { Pause, Play, RotateCcw, StepForward } from 'lucide-react';
+import { FastForward, OctagonPause, Pause, Play, RotateCcw, StepBack, StepForward } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { CommandButton } from '../commands/CommandButton.tsx';
 import { runCommand } from '../commands/table.ts';
@@ -34,7 +34,9 @@ export function RunBar(): ReactNode {
         ))}
       </select>
       <CommandButton id="run.reset" icon={RotateCcw} />
+      <CommandButton id="run.back" icon={StepBack} />
       <CommandButton id="run.step" icon={StepForward} />
+      <CommandButton id="run.ticks" icon={FastForward} />
       <CommandButton
         id="run.toggle"
         icon={running ? Pause : Play}
@@ -47,13 +49,22 @@ export function RunBar(): ReactNode {
 
 function TickReadout(): ReactNode {
   const tick = useSimulation((state) => state.frame.tick);
+  const latest = useSimulation((state) => state.frame.latest);
+  const isTripped = useSimulation((state) => state.frame.tripped.length > 0);
   const achieved = useSimulation((state) => state.frame.rate);
   return (
     <span className="tick-readout">
       {achieved !== undefined && <span data-testid="rate">{hertz(achieved)}</span>}
-      <span>
+      {isTripped && (
+        <button type="button" className="run-stopped" onClick={() => runCommand('view.breakpoints')}>
+          <OctagonPause size={14} aria-hidden />
+          Breakpoint
+        </button>
+      )}
+      <button type="button" title="Go to a tick" onClick={() => runCommand('run.goTo')}>
         tick <b data-testid="tick">{tick.toLocaleString('en')}</b>
-      </span>
+        {latest > tick && ` of ${latest.toLocaleString('en')}`}
+      </button>
     </span>
   );
 }

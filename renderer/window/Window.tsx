@@ -7,6 +7,7 @@ import { FormatDialog } from './FormatDialog.tsx';
 import { Notices } from './Notices.tsx';
 import { QuestionDialog } from './QuestionDialog.tsx';
 import { StatusBar } from './StatusBar.tsx';
+import { TickDialog } from './TickDialog.tsx';
 import { TitleBar } from './TitleBar.tsx';
 import { Welcome } from './Welcome.tsx';
 import { Workbench } from './Workbench.tsx';
@@ -23,6 +24,7 @@ export function Window(): ReactNode {
       </div>
       <Notices />
       {dialog === 'format' && <FormatDialog />}
+      {(dialog === 'ticks' || dialog === 'tick') && <TickDialog mode={dialog} />}
       <QuestionDialog />
     </Tooltip.Provider>
   );

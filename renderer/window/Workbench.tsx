@@ -1,13 +1,13 @@
 import { Braces } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
+import { isInCircuit } from '../../shared/hugr/annotations.ts';
 import { Canvas } from '../canvas/Canvas.tsx';
 import { CommandButton } from '../commands/CommandButton.tsx';
 import { Inspector } from '../panels/inspector/Inspector.tsx';
 import { Outline } from '../panels/outline/Outline.tsx';
 import { Palette } from '../panels/palette/Palette.tsx';
-import { circuitAround } from '../state/simulation.ts';
-import { useView } from '../state/view.ts';
+import { type DockTab, useView } from '../state/view.ts';
 import { Guard } from '../ui/Guard.tsx';
 import { Breadcrumbs } from './Breadcrumbs.tsx';
 import { Dock } from './Dock.tsx';
@@ -15,11 +15,19 @@ import { RunBar } from './RunBar.tsx';
 
 const DOCK_BAR_PX = 33;
 /** A list of problems needs a few lines; an editor needs a good many. */
-const DOCK_PX = { problems: 132, extensions: 320 };
+const DOCK_PX: Readonly<Record<DockTab, number>> = {
+  problems: 132,
+  breakpoints: 170,
+  waveform: 280,
+  program: 280,
+  tests: 280,
+  puzzle: 280,
+  extensions: 320,
+};
 
 /** The window with a document open: palette and outline, canvas over the dock, inspector. */
 export function Workbench(): ReactNode {
-  const inCircuit = useView(({ hugr, region }) => circuitAround(hugr, region) !== undefined);
+  const inCircuit = useView(({ hugr, region }) => isInCircuit(hugr, region));
   return (
     <Group className="workbench" orientation="horizontal">
       <Panel defaultSize={232} minSize={170} maxSize="35%" groupResizeBehavior="preserve-pixel-size">
@@ -96,7 +104,7 @@ function Middle({ inCircuit }: { readonly inCircuit: boolean }): ReactNode {
         groupResizeBehavior="preserve-pixel-size"
         onResize={({ inPixels }) => useView.setState({ dockOpen: inPixels > DOCK_BAR_PX + 1 })}
       >
-        <Dock />
+        <Dock inCircuit={inCircuit} />
       </Panel>
     </Group>
   );

@@ -1,68 +1,26 @@
 /** Runs the circuit that the page is looking at, and sends back frames with just the values that it has on screen. */
 
-import { compileCircuit } from '../../shared/circuit/compile.ts';
-import { Simulation, type StateInfo } from '../../shared/circuit/simulation.ts';
+import { fail, ok } from '../../shared/base/result.ts';
+import { captureRun } from '../../shared/circuit/saved-run.ts';
+import type { Simulation } from '../../shared/circuit/simulation.ts';
+import { readVectors } from '../../shared/circuit/vectors/read.ts';
 import type { Document } from '../../shared/document/document.ts';
 import type { Edit } from '../../shared/document/edit.ts';
-import type { NodeId, Port } from '../../shared/graph/ids.ts';
+import { piecesOf, recordingAnswer, testsAnswer, waveformAnswer } from './circuit-answers.ts';
+import type { Answer, CircuitPlace, Control, Frame, Question, Watch } from './circuit-protocol.ts';
+import { CircuitRun } from './circuit-run.ts';
 import { Clock } from './clock.ts';
 
-export interface CircuitPlace {
-  readonly module: number;
-  readonly region: NodeId;
-}
-
-export interface StateWatch {
-  readonly node: NodeId;
-  /** For each piece of state that is an array, by its index: the elements in view. */
-  readonly ranges: ReadonlyMap<number, { readonly start: number; readonly count: number }>;
-}
-
-export interface Watch {
-  readonly circuit: CircuitPlace | undefined;
-  readonly wires: ReadonlyMap<string, Port>;
-  readonly state: StateWatch | undefined;
-}
-
-export type Control =
-  | { readonly kind: 'watch'; readonly watch: Watch }
-  | { readonly kind: 'step' | 'pause' | 'reset' }
-  | { readonly kind: 'run'; readonly rate: number }
-  | { readonly kind: 'switch'; readonly node: NodeId; readonly value: bigint };
-
-export interface StatePiece extends StateInfo {
-  /** The index of `values[0]`. */
-  readonly start: number;
-  readonly values: BigUint64Array;
-}
-
-export interface Frame {
-  readonly tick: number;
-  readonly running: boolean;
-  /** Ticks a second, as achieved. */
-  readonly rate: number | undefined;
-  /** Why the circuit cannot run, when it cannot. */
-  readonly blocked: string | undefined;
-  /** Under the keys that the watch gave them. */
-  readonly wires: ReadonlyMap<string, bigint>;
-  readonly state: { readonly node: NodeId; readonly pieces: readonly StatePiece[] } | undefined;
-}
-
 const FRAME_MS = 33;
-
-/** One circuit's run, kept while the user looks elsewhere or has broken the circuit for a moment. */
-interface Run {
-  simulation: Simulation | undefined;
-  stale: boolean;
-  blocked: string | undefined;
-}
 
 export class CircuitRunner {
   private readonly document: Document;
   private readonly send: (frame: Frame) => void;
-  private readonly runs = new Map<string, Run>();
+  private readonly runs = new Map<string, CircuitRun>();
   private readonly clock = new Clock((ticks) => this.advance(ticks));
-  private watch: Watch = { circuit: undefined, wires: new Map(), state: undefined };
+  private watch: Watch = { circuit: undefined, instance: [], wires: new Map(), states: new Map(), wave: undefined };
+  /** The tick at which the clock stops by itself. */
+  private until = Infinity;
   private frameTimer: ReturnType<typeof setTimeout> | undefined;
   private lastFrame = 0;
 
@@ -72,34 +30,37 @@ export class CircuitRunner {
   }
 
   handle(control: Control): void {
-    switch (control.kind) {
-      case 'watch':
-        if (keyOf(control.watch.circuit) !== keyOf(this.watch.circuit)) this.clock.stop();
-        this.watch = control.watch;
-        break;
-      case 'run':
-        this.clock.start(control.rate);
-        break;
-      case 'pause':
-        this.clock.stop();
-        break;
-      case 'step':
-        this.clock.stop();
-        this.advance(1);
-        break;
-      case 'reset':
-        this.clock.stop();
-        this.currentRun()?.simulation?.reset();
-        break;
-      case 'switch':
-        this.currentRun()?.simulation?.setSwitch([], control.node, control.value);
-        break;
+    if (control.kind === 'watch') {
+      if (keyOf(control.watch.circuit) !== keyOf(this.watch.circuit)) this.clock.stop();
+      this.watch = control.watch;
+    } else if (control.kind === 'pause') this.clock.stop();
+    else if (control.kind === 'breakpoints') this.current().run?.setBreakpoints(control.breakpoints);
+    else {
+      const { run, simulation } = this.current();
+      if (run && simulation) this.steer(run, simulation, control);
     }
     this.frameSoon();
   }
 
+  answer(question: Question): Answer {
+    if (question.kind === 'tests') return testsAnswer(this.document);
+    const { run, simulation } = this.current();
+    if (!run || !simulation) return fail(run?.blocked ?? 'No circuit is in view.');
+    switch (question.kind) {
+      case 'recording':
+        return recordingAnswer(simulation);
+      case 'run':
+        return ok(captureRun(simulation));
+      case 'state':
+        return ok(piecesOf(simulation, this.watch.instance, { node: question.node, ranges: new Map() }, true));
+      case 'waveform':
+        return waveformAnswer(simulation, run.samplerOf(simulation, question.probes), question);
+    }
+  }
+
   edited(edits: readonly Edit[]): void {
-    if (edits.some((edit) => edit.kind !== 'set-position')) for (const run of this.runs.values()) run.stale = true;
+    const matters = edits.some(({ kind }) => kind !== 'set-position' && kind !== 'set-tests');
+    if (matters) for (const run of this.runs.values()) run.stale = true;
     this.frameSoon();
   }
 
@@ -108,69 +69,122 @@ export class CircuitRunner {
     clearTimeout(this.frameTimer);
   }
 
+  private steer(run: CircuitRun, simulation: Simulation, control: Control): void {
+    const { instance } = this.watch;
+    if (['step', 'back', 'reset', 'advance', 'seek', 'replay'].includes(control.kind)) {
+      this.clock.stop();
+      run.tripped = [];
+    }
+    switch (control.kind) {
+      case 'run':
+        this.start(control.rate, Infinity);
+        break;
+      case 'advance':
+        this.start(Infinity, simulation.tick + control.ticks);
+        break;
+      case 'step':
+        run.advance(simulation, 1, false);
+        break;
+      case 'back':
+        simulation.timeline.seek(simulation.tick - 1);
+        break;
+      case 'seek':
+        simulation.timeline.seek(control.tick);
+        if (simulation.tick < control.tick) this.start(Infinity, control.tick);
+        break;
+      case 'reset':
+        run.forget(simulation);
+        simulation.reset();
+        break;
+      case 'replay': {
+        const vectors = readVectors(this.document.tests[control.test]?.vectors ?? '', simulation.circuit, 'inputs');
+        run.forget(simulation);
+        if (vectors.ok) simulation.replay(vectors.value);
+        simulation.timeline.seek(control.tick);
+        break;
+      }
+      case 'pan':
+        run.waveFrom = Math.max(0, Math.min(control.from, simulation.timeline.latest));
+        break;
+      case 'switch':
+        simulation.setSwitch(instance, control.node, control.value);
+        break;
+      case 'press':
+        run.press(simulation, instance, control.node, control.isDown);
+        break;
+      case 'type':
+        run.type(simulation, instance, control.node, control.text);
+        break;
+      case 'input': {
+        const input = simulation.circuit.inputs.at(control.offset);
+        if (input) simulation.timeline.set(input.store, 0, control.value);
+        break;
+      }
+      case 'write':
+        simulation.writeState(instance, control.node, control.piece, control.at, control.value);
+        break;
+      case 'refill':
+        simulation.refill(instance, control.node, control.piece);
+        break;
+    }
+  }
+
+  private start(rate: number, until: number): void {
+    this.until = until;
+    this.clock.start(rate);
+  }
+
   private advance(ticks: number): void {
-    const simulation = this.runnable();
-    if (simulation) simulation.step(ticks);
-    else this.clock.stop();
+    const { run, simulation } = this.current();
+    const goesOn = simulation && run?.advance(simulation, Math.min(ticks, this.until - simulation.tick), true);
+    if (!goesOn || simulation.tick >= this.until) this.clock.stop();
     this.frameSoon();
   }
 
-  private runnable(): Simulation | undefined {
-    const run = this.currentRun();
-    return run?.blocked === undefined ? run?.simulation : undefined;
-  }
-
-  private currentRun(): Run | undefined {
+  private current(): { readonly run?: CircuitRun; readonly simulation?: Simulation | undefined } {
     const { circuit } = this.watch;
-    if (!circuit || !this.document.modules[circuit.module]?.hugr.has(circuit.region)) return undefined;
-    const run = this.runs.get(keyOf(circuit)) ?? { simulation: undefined, stale: true, blocked: undefined };
+    if (!circuit || !this.document.modules[circuit.module]?.hugr.has(circuit.region)) return {};
+    const run = this.runs.get(keyOf(circuit)) ?? new CircuitRun();
     this.runs.set(keyOf(circuit), run);
-    if (run.stale) {
-      const compiled = compileCircuit(this.document, circuit.module, circuit.region);
-      if (compiled.ok) run.simulation = new Simulation(compiled.value, run.simulation);
-      run.blocked = compiled.ok ? undefined : compiled.error[0].message;
-      run.stale = false;
-    }
-    return run;
+    return { run, simulation: run.refresh(this.document, circuit) };
   }
 
   private frameSoon(): void {
     this.frameTimer ??= setTimeout(
       () => {
         this.frameTimer = undefined;
-        this.lastFrame = performance.now();
         this.send(this.frame());
+        this.lastFrame = performance.now();
       },
       this.clock.running ? this.lastFrame + FRAME_MS - performance.now() : 0,
     );
   }
 
   private frame(): Frame {
-    const [run, simulation] = [this.currentRun(), this.runnable()];
+    const { run, simulation } = this.current();
+    const { instance, states, wave } = this.watch;
     const wires = new Map<string, bigint>();
     for (const [key, port] of this.watch.wires) {
-      const value = simulation?.wire([], port);
+      const value = simulation?.wire(instance, port);
       if (value !== undefined) wires.set(key, value);
     }
+    const { tick = 0, earliest = 0, latest = 0 } = run?.simulation?.timeline ?? {};
     return {
-      tick: run?.simulation?.tick ?? 0,
+      tick,
+      earliest,
+      latest,
       running: this.clock.running,
       rate: this.clock.achieved,
       blocked: run?.blocked,
+      tripped: run?.tripped ?? [],
+      faults: run?.faults ?? new Map(),
       wires,
-      state: simulation && this.watch.state && readState(simulation, this.watch.state),
+      states: new Map(simulation && [...states].map(([key, watch]) => [key, piecesOf(simulation, instance, watch)])),
+      wave: simulation && wave && run?.wave(simulation, wave),
     };
   }
 }
 
 function keyOf(circuit: CircuitPlace | undefined): string {
   return `${circuit?.module} ${circuit?.region}`;
-}
-
-function readState(simulation: Simulation, { node, ranges }: StateWatch): Frame['state'] {
-  const pieces = simulation.state([], node).map(({ name, width, size }, index): StatePiece => {
-    const { start, count } = ranges.get(index) ?? { start: 0, count: 1 };
-    return { name, width, size, start, values: simulation.readState([], node, index, start, count) };
-  });
-  return { node, pieces };
 }

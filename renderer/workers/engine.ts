@@ -2,22 +2,25 @@
 
 import { builtinRegistry } from '../../assets/builtins.ts';
 import { Checker } from '../../shared/analysis/checker.ts';
-import { unwrap } from '../../shared/base/result.ts';
+import { fail, unwrap } from '../../shared/base/result.ts';
 import type { Document } from '../../shared/document/document.ts';
 import { applyAll, type Edit } from '../../shared/document/edit.ts';
 import { restore, reviveEdits, type Snapshot } from '../../shared/formats/snapshot.ts';
 import type { Problem } from '../../shared/hugr/problem.ts';
-import { CircuitRunner, type Control, type Frame } from './circuit-runner.ts';
+import type { Answer, Control, Frame, Question } from './circuit-protocol.ts';
+import { CircuitRunner } from './circuit-runner.ts';
 
 export type EngineRequest =
   | { readonly kind: 'load'; readonly revision: number; readonly snapshot: Snapshot }
   | { readonly kind: 'edits'; readonly revision: number; readonly edits: readonly Edit[] }
+  | { readonly kind: 'ask'; readonly id: number; readonly question: Question }
   | Control;
 
 /** Each names the revision that it is about, so that the page can drop a late one. */
 export type EngineReport = { readonly revision: number } & (
   | { readonly kind: 'problems'; readonly problems: readonly Problem[] }
   | { readonly kind: 'frame'; readonly frame: Frame }
+  | { readonly kind: 'answer'; readonly id: number; readonly answer: Answer }
 );
 
 interface Replica {
@@ -39,7 +42,11 @@ export class Engine {
   handle(request: EngineRequest): void {
     if (request.kind === 'load') this.load(request.snapshot);
     else if (request.kind === 'edits') this.edit(reviveEdits(request.edits));
-    else {
+    else if (request.kind === 'ask') {
+      const answer = this.replica?.runner.answer(request.question) ?? fail('No document is open.');
+      this.report({ kind: 'answer', revision: this.revision, id: request.id, answer });
+      return;
+    } else {
       this.replica?.runner.handle(request);
       return;
     }

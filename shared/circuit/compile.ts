@@ -3,6 +3,7 @@
 import { fail, ok, type Result } from '../base/result.ts';
 import type { Document } from '../document/document.ts';
 import type { Device } from '../extensions/device/device.ts';
+import { isControl, isDisplay } from '../extensions/device/face.ts';
 import type { NodeId } from '../graph/ids.ts';
 import { givenName, givenPortNames } from '../hugr/annotations.ts';
 import type { Hugr } from '../hugr/hugr.ts';
@@ -27,7 +28,7 @@ export interface Circuit extends Design {
 }
 
 /**
- * The ports are the function's own, then the switches, LEDs and number displays that lie directly in it.
+ * The ports are the function's own, then the controls and displays that lie directly in it.
  * A refusal lists the errors, without the warnings.
  */
 export function compileCircuit(
@@ -99,9 +100,9 @@ function panelPorts(hugr: Hugr, { top, stores }: Elaboration): PanelPorts {
   for (const { node, face, device, firstStore, inputs } of top.parts.values()) {
     if (face === undefined || hugr.parent(node) !== top.region) continue;
     const name = { given: givenName(hugr, node), fallback: `${nodeTitle(hugr, node)}_${node}` };
-    if (face === 'switch' && device.stateCount > 0) {
+    if (isControl(face) && device.stateCount > 0) {
       ports.inputs.push({ ...name, width: stores[firstStore].width, store: firstStore });
-    } else if ((face === 'led' || face === 'number') && device.inputs.length > 0) {
+    } else if (isDisplay(face) && device.inputs.length > 0) {
       ports.outputs.push({ ...name, width: device.inputs[0].width, feed: inputs[0] });
     }
   }

@@ -1,7 +1,7 @@
 /** Unfolds a circuit's hierarchy: each use of a subcircuit gets its own devices, and each output port its own signal. */
 
 import { LIMITS } from '../base/limits.ts';
-import type { Face } from '../extensions/device/device.ts';
+import type { Face } from '../extensions/device/face.ts';
 import type { Link, NodeId } from '../graph/ids.ts';
 import type { Hugr } from '../hugr/hugr.ts';
 import { nodeTitle } from '../hugr/naming.ts';
@@ -33,6 +33,8 @@ export interface Part {
   readonly node: NodeId;
   readonly device: LoweredDevice;
   readonly face: Face | undefined;
+  /** How many its program has, if it is a CPU. */
+  readonly instructions: number;
   readonly firstStore: number;
   readonly inputs: (Feed | undefined)[];
 }
@@ -124,10 +126,11 @@ class Elaborator {
     const { role } = this.element(node);
     let part: Part | undefined;
     if (role.kind === 'device') {
-      part = { node, device: role.device, face: role.face, firstStore: this.stores.length, inputs: [] };
+      const instructions = role.contents.assembly?.lines.length ?? 0;
+      part = { node, device: role.device, face: role.face, instructions, firstStore: this.stores.length, inputs: [] };
       this.parts.push(part);
       instance.parts.set(node, part);
-      for (let store = 0; store < role.device.stateCount; store++) this.stores.push(role.device.netlist.stores[store]);
+      for (const store of role.contents.stores) this.stores.push(store);
     } else if (role.kind === 'subcircuit') {
       if (role.region === node) this.regions.push({ instance, region: node });
       const inner = role.region === node ? instance : this.call(instance, node, role.region);
@@ -211,6 +214,18 @@ class Elaborator {
   private refuse(code: string, node: NodeId, reason: string): void {
     this.problems.push({ severity: 'error', code, message: `${nodeTitle(this.hugr, node)} ${reason}`, node });
   }
+}
+
+/** The instance and all below it, callers first. */
+export function instancesIn(top: Instance): Instance[] {
+  const instances = [top];
+  for (const { calls } of instances) for (const inner of calls.values()) instances.push(inner);
+  return instances;
+}
+
+/** `path` is the chain of Call nodes from the top circuit. */
+export function instanceAt(top: Instance, path: readonly NodeId[]): Instance | undefined {
+  return path.reduce<Instance | undefined>((instance, call) => instance?.calls.get(call), top);
 }
 
 export function signalAt(instance: Instance, node: NodeId, offset: number): number | undefined {

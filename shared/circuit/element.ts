@@ -1,6 +1,7 @@
 /** What one node is to a circuit, whichever use of its function it is in. */
 
-import { type Face, isDeviceDef } from '../extensions/device/device.ts';
+import { isDeviceDef } from '../extensions/device/device.ts';
+import type { Face } from '../extensions/device/face.ts';
 import type { Link, NodeId } from '../graph/ids.ts';
 import { isCircuit } from '../hugr/annotations.ts';
 import type { Hugr } from '../hugr/hugr.ts';
@@ -12,13 +13,19 @@ import type { Problem } from '../hugr/problem.ts';
 import type { Registry } from '../hugr/registry.ts';
 import { bitsWidth } from '../hugr/std/bits.ts';
 import { type Row, type Signature, sameRow } from '../hugr/types.ts';
+import { type Contents, contentsOf } from './contents.ts';
 import { type LoweredDevice, lowerDevice } from './lower.ts';
 
 /** The code of every fault that the HUGR validator also reports, in more detail. */
 export const INVALID_GRAPH = 'invalid-circuit';
 
 export type Role =
-  | { readonly kind: 'device'; readonly device: LoweredDevice; readonly face: Face | undefined }
+  | {
+      readonly kind: 'device';
+      readonly device: LoweredDevice;
+      readonly face: Face | undefined;
+      readonly contents: Contents;
+    }
   /** `region` is the node itself, or the function that it calls. */
   | { readonly kind: 'subcircuit'; readonly region: NodeId; readonly input: NodeId; readonly output: NodeId }
   | { readonly kind: 'boundary' }
@@ -41,6 +48,9 @@ export function elementOf(hugr: Hugr, registry: Registry, node: NodeId): Element
     refuse(role.code, role.reason);
     return { role, wires: [], problems };
   }
+
+  const fault = role.kind === 'device' ? role.contents.assembly?.faults.at(0) : undefined;
+  if (fault) refuse('bad-program', `has an error on line ${fault.line} of its program. ${fault.message}`);
 
   const types = hugr.ports(node).input.values;
   const inputName = (offset: number): string => `"${portNamesOf(hugr, registry, node).input[offset] ?? offset}"`;
@@ -80,7 +90,7 @@ function roleOf(hugr: Hugr, registry: Registry, node: NodeId): Role {
       return refused('not-bits', `has a port of type ${printTerm(stray)}, but a circuit's wires carry only Bits<n>.`);
     }
     case 'Extension':
-      return deviceRole(registry, op);
+      return deviceRole(hugr, registry, node, op);
     case 'DFG':
       return subcircuitRole(hugr, node, op.signature);
     case 'Call': {
@@ -94,7 +104,7 @@ function roleOf(hugr: Hugr, registry: Registry, node: NodeId): Role {
   }
 }
 
-function deviceRole(registry: Registry, op: OpOf<'Extension'>): Role {
+function deviceRole(hugr: Hugr, registry: Registry, node: NodeId, op: OpOf<'Extension'>): Role {
   const def = registry.operation(op);
   if (!def) return refused(INVALID_GRAPH, `needs ${op.extension}.${op.name}, which no loaded extension defines.`);
   if (!isDeviceDef(def)) return notADevice();
@@ -107,7 +117,13 @@ function deviceRole(registry: Registry, op: OpOf<'Extension'>): Role {
   if (!fits(device.value.inputs, op.signature.inputs) || !fits(device.value.outputs, op.signature.outputs)) {
     return refused(INVALID_GRAPH, 'has other ports than its definition gives it.');
   }
-  return { kind: 'device', device: lowerDevice(device.value), face: def.device.face };
+  const { face } = def.device;
+  return {
+    kind: 'device',
+    device: lowerDevice(device.value),
+    face,
+    contents: contentsOf(hugr, node, device.value, face),
+  };
 }
 
 function subcircuitRole(hugr: Hugr, region: NodeId, { inputs, outputs }: Signature): Role {

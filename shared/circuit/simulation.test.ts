@@ -22,7 +22,7 @@ test('a counter addressing a memory shows, tick by tick, what the tick defines',
     count = (count + 1) % 256;
     simulation.step(1);
   }
-  expect(simulation.state([], memory)).toEqual([{ name: 'cells', width: 8, size: 200 }]);
+  expect(simulation.state([], memory)).toEqual([{ name: 'cells', width: 8, size: 200, isWritten: true }]);
   expect([...simulation.readState([], memory, 0, 0, 999)].map(Number)).toEqual(cells);
 });
 

@@ -3,63 +3,150 @@
  * What it shows is the present tick's values, before that tick's changes to the state.
  */
 
+import type { Result } from '../base/result.ts';
+import { isControl } from '../extensions/device/face.ts';
 import type { NodeId, Port } from '../graph/ids.ts';
 import type { Circuit } from './compile.ts';
-import { type Instance, type Part, signalAt } from './elaborate.ts';
-import type { Net, Store } from './netlist/netlist.ts';
-import { Machine } from './wasm/machine.ts';
+import { type Instance, instanceAt, instancesIn, type Part, signalAt } from './elaborate.ts';
+import { NetlistBuilder } from './netlist/builder.ts';
+import { type Net, type Store, sameNetlist } from './netlist/netlist.ts';
+import { type Breakpoint, type Probe, probeNet, tripNets } from './probes.ts';
+import { type Budget, type Input, Timeline } from './timeline.ts';
+import type { Vectors } from './vectors/read.ts';
+import { type Guard, Machine } from './wasm/machine.ts';
 
 export type InstancePath = readonly NodeId[];
-export type StateInfo = Pick<Store, 'name' | 'width' | 'size'>;
+
+export interface StateInfo extends Pick<Store, 'name' | 'width' | 'size'> {
+  /** Whether the device itself ever changes it. */
+  readonly isWritten: boolean;
+}
+
+/** Reads some values in the tick that the simulation is in. */
+export interface Sampler {
+  /** For each value: why it cannot be read, if it cannot. It then reads 0. */
+  readonly faults: readonly (string | undefined)[];
+  read(index: number): bigint;
+}
 
 export class Simulation {
-  /** The tick now shown. */
-  tick = 0;
+  readonly circuit: Circuit;
+  readonly machine: Machine;
+  timeline: Timeline;
 
-  private readonly circuit: Circuit;
-  private readonly machine: Machine;
+  private readonly budget: Budget | undefined;
   private wires: ((net: Net) => bigint) | undefined;
+  private guard: (Guard & { readonly indices: readonly number[]; tick: number }) | undefined;
 
   /**
    * With `previous`, carries on from its tick, and each device that remains keeps its state. A piece of state whose
-   * initial contents were edited takes the new ones, so that the edit shows.
+   * initial contents were edited takes the new ones, so that the edit shows. The past is kept only if the circuit
+   * computes just what it did.
    */
-  constructor(circuit: Circuit, previous?: Simulation) {
+  constructor(circuit: Circuit, previous?: Simulation, budget?: Budget) {
     this.circuit = circuit;
-    this.machine = new Machine(circuit.netlist);
-    if (previous) this.carryOver(previous);
+    this.budget = budget;
+    const kept = previous && isUnchanged(circuit, previous.circuit) ? previous : undefined;
+    this.machine = kept?.machine ?? new Machine(circuit.netlist);
+    this.timeline = kept?.timeline ?? new Timeline(this.machine, undefined, budget);
+    if (previous && !kept) this.resume(previous.tick, () => this.carryOver(previous));
   }
 
-  /** Ends the tick now shown, and `count - 1` more. */
+  /** The tick now shown. */
+  get tick(): number {
+    return this.timeline.tick;
+  }
+
+  /** Ends the tick now shown, and `count - 1` more, whatever the breakpoints say. */
   step(count = 1): void {
-    this.machine.step(count);
-    this.tick += count;
+    this.timeline.advance(count);
   }
 
-  /** Back to tick 0 and the initial state. Switches stay as they are. */
+  /** Like `step`, but stops in a tick in which breakpoints trip, and gives their places in the list. */
+  run(count: number): number[] {
+    const { guard } = this;
+    if (guard && guard.tick !== this.tick) guard.clear();
+    const finished = this.timeline.advance(count, guard?.run);
+    if (!guard) return [];
+    guard.tick = finished ? this.tick : -1;
+    return finished ? [] : guard.tripped().map((at) => guard.indices[at]);
+  }
+
+  /** Gives for each why it cannot be set, if it cannot. */
+  setBreakpoints(breakpoints: readonly Breakpoint[]): (string | undefined)[] {
+    this.guard = undefined;
+    if (breakpoints.length === 0) return [];
+    const builder = new NetlistBuilder(this.circuit.netlist);
+    const nets = breakpoints.map((breakpoint) => probeNet(this.circuit, builder, breakpoint));
+    const watched = nets.flatMap((net, index) =>
+      net.ok ? [{ index, net: net.value, when: breakpoints[index].when }] : [],
+    );
+    const trips = tripNets(builder, watched);
+    const halt = trips.reduce((any, trip) => builder.operation('|', [any, trip]), builder.constant(0n));
+    this.guard = {
+      ...this.machine.guard(builder.finish(), trips, halt),
+      indices: watched.map(({ index }) => index),
+      tick: -1,
+    };
+    return nets.map(faultOf);
+  }
+
+  sampler(probes: readonly Probe[]): Sampler {
+    const builder = new NetlistBuilder(this.circuit.netlist);
+    const found = probes.map((probe) => probeNet(this.circuit, builder, probe));
+    const nets = found.map((net) => (net.ok ? net.value : builder.constant(0n)));
+    const view = this.machine.view(nets, builder.finish());
+    return { faults: found.map(faultOf), read: (index) => view(nets[index]) };
+  }
+
+  /** Back to tick 0 and the initial state, with no past. What the user set on the controls stays. */
   reset(): void {
-    const switches: { readonly store: number; readonly value: bigint }[] = [];
-    const instances = [this.circuit.top];
-    for (const { parts, calls } of instances) {
-      for (const part of parts.values()) {
-        if (isSwitch(part)) switches.push({ store: part.firstStore, value: this.machine.read(part.firstStore, 0) });
-      }
-      for (const inner of calls.values()) instances.push(inner);
-    }
-    this.machine.reset();
-    for (const { store, value } of switches) this.machine.write(store, 0, value);
-    this.tick = 0;
+    const { top, inputs } = this.circuit;
+    const parts = instancesIn(top).flatMap(({ parts }) => [...parts.values()]);
+    const typed = new Set(parts.filter(({ face }) => face === 'keyboard').map(({ firstStore }) => firstStore));
+    const stores = [
+      ...inputs.map(({ store }) => store),
+      ...parts.filter(isSettable).map(({ firstStore }) => firstStore),
+    ];
+    const settings = stores
+      .filter((store) => !typed.has(store))
+      .map((store) => ({ store, value: this.machine.read(store, 0) }));
+    this.restart();
+    for (const { store, value } of settings) this.timeline.set(store, 0, value);
   }
 
-  /** Shows on the wires at once. Does nothing to a node that is not a switch. */
+  /** Starts again with the vectors as its recorded inputs, so that any of their ticks can be gone to. */
+  replay(vectors: Vectors): void {
+    const { inputs, netlist } = this.circuit;
+    const written = new Set(netlist.writes.map(({ store }) => store));
+    const held = inputs.map(() => 0n);
+    const planned: Input[] = [];
+    for (let tick = 0; tick < vectors.ticks; tick++) {
+      for (const [port, { store }] of inputs.entries()) {
+        const value = vectors.inputs[port]?.at(tick) ?? held[port];
+        if (tick === 0 || value !== held[port] || written.has(store)) planned.push({ tick, store, at: 0, value });
+        held[port] = value;
+      }
+    }
+    this.restart();
+    this.timeline.plan(planned, Math.max(0, vectors.ticks - 1));
+  }
+
+  /** Carries on from `tick`, with no past, in the state that `fill` writes to the machine. */
+  resume(tick: number, fill: () => void): void {
+    fill();
+    this.timeline = new Timeline(this.machine, tick, this.budget);
+  }
+
+  /** Shows on the wires at once. Does nothing to a node that is not a control. */
   setSwitch(instance: InstancePath, node: NodeId, value: bigint): void {
-    const part = this.instanceAt(instance)?.parts.get(node);
-    if (part && isSwitch(part)) this.machine.write(part.firstStore, 0, value);
+    const part = this.partAt(instance, node);
+    if (part && isSettable(part)) this.timeline.set(part.firstStore, 0, value);
   }
 
   /** Absent for a port that is not in this circuit. */
   wire(instance: InstancePath, { node, offset }: Port): bigint | undefined {
-    const found = this.instanceAt(instance);
+    const found = instanceAt(this.circuit.top, instance);
     const signal = found && signalAt(found, node, offset);
     if (signal === undefined) return undefined;
     this.wires ??= this.machine.view([...this.circuit.nets]);
@@ -68,8 +155,15 @@ export class Simulation {
 
   /** A device's pieces of state, in order; one that is not an array has size 1. Empty for any other node. */
   state(instance: InstancePath, node: NodeId): StateInfo[] {
-    const part = this.instanceAt(instance)?.parts.get(node);
-    return part ? storesOf(part).map(({ name, width, size }) => ({ name, width, size })) : [];
+    const part = this.partAt(instance, node);
+    return (part ? storesOf(this.circuit, part) : []).map(({ name, width, size }, index) => {
+      return {
+        name,
+        width,
+        size,
+        isWritten: part?.device.netlist.writes.some(({ store }) => store === index) === true,
+      };
+    });
   }
 
   /** Up to `count` elements of the piece of state at `index`: fewer where it ends. */
@@ -83,47 +177,94 @@ export class Simulation {
   /** Cuts the value to width, and does nothing where there is no such element. */
   writeState(instance: InstancePath, node: NodeId, index: number, at: number, value: bigint): void {
     const store = this.storeAt(instance, node, index);
-    if (store !== undefined) this.machine.write(store, at, value);
+    if (store !== undefined) this.timeline.set(store, at, value);
+  }
+
+  /** Puts a piece of state back to its initial contents. The past is forgotten. */
+  refill(instance: InstancePath, node: NodeId, index: number): void {
+    const store = this.storeAt(instance, node, index);
+    if (store === undefined) return;
+    const { size, init } = this.circuit.netlist.stores[store];
+    this.resume(this.tick, () => {
+      for (let at = 0; at < size; at++) this.machine.write(store, at, init[at] ?? 0n);
+    });
+  }
+
+  private restart(): void {
+    this.machine.reset();
+    this.timeline = new Timeline(this.machine, undefined, this.budget);
+    if (this.guard) this.guard.tick = -1;
   }
 
   private carryOver(previous: Simulation): void {
-    this.tick = previous.tick;
-    const pairs: (readonly [Instance, Instance])[] = [[this.circuit.top, previous.circuit.top]];
-    for (const [now, before] of pairs) {
-      for (const [node, inner] of now.calls) {
-        const old = before.calls.get(node);
-        if (old) pairs.push([inner, old]);
-      }
-      for (const [node, part] of now.parts) {
-        const old = before.parts.get(node);
-        if (!old) continue;
-        const oldStores = storesOf(old);
-        for (const [index, store] of storesOf(part).entries()) {
-          const match = oldStores.findIndex((other) => other.name === store.name && startAlike(store, other));
-          if (match >= 0) this.machine.copyStore(part.firstStore + index, previous.machine, old.firstStore + match);
-        }
+    const { circuit, machine } = this;
+    for (const { name, store } of circuit.inputs) {
+      const old = previous.circuit.inputs.find((input) => input.name === name)?.store;
+      const isAlike =
+        old !== undefined && startAlike(circuit.netlist.stores[store], previous.circuit.netlist.stores[old]);
+      if (isAlike) machine.copyStore(store, previous.machine, old);
+    }
+    for (const [part, old] of pairedParts(circuit.top, previous.circuit.top)) {
+      const oldStores = storesOf(previous.circuit, old);
+      for (const [index, store] of storesOf(circuit, part).entries()) {
+        const match = oldStores.findIndex((other) => other.name === store.name && startAlike(store, other));
+        if (match >= 0) machine.copyStore(part.firstStore + index, previous.machine, old.firstStore + match);
       }
     }
   }
 
   private storeAt(instance: InstancePath, node: NodeId, index: number): number | undefined {
-    const part = this.instanceAt(instance)?.parts.get(node);
+    const part = this.partAt(instance, node);
     return part && index >= 0 && index < part.device.stateCount ? part.firstStore + index : undefined;
   }
 
-  private instanceAt(path: InstancePath): Instance | undefined {
-    return path.reduce<Instance | undefined>((instance, call) => instance?.calls.get(call), this.circuit.top);
+  private partAt(instance: InstancePath, node: NodeId): Part | undefined {
+    return instanceAt(this.circuit.top, instance)?.parts.get(node);
   }
 }
 
-function isSwitch({ face, device }: Part): boolean {
-  return face === 'switch' && device.stateCount > 0;
+export function storesOf({ netlist }: Circuit, { device, firstStore }: Part): readonly Store[] {
+  return netlist.stores.slice(firstStore, firstStore + device.stateCount);
 }
 
-function storesOf({ device }: Part): readonly Store[] {
-  return device.netlist.stores.slice(0, device.stateCount);
+/** Each use of a device that both have. */
+function pairedParts(top: Instance, oldTop: Instance): (readonly [Part, Part])[] {
+  const parts: (readonly [Part, Part])[] = [];
+  const pairs: (readonly [Instance, Instance])[] = [[top, oldTop]];
+  for (const [now, before] of pairs) {
+    for (const [node, inner] of now.calls) {
+      const old = before.calls.get(node);
+      if (old) pairs.push([inner, old]);
+    }
+    for (const [node, part] of now.parts) {
+      const old = before.parts.get(node);
+      if (old) parts.push([part, old]);
+    }
+  }
+  return parts;
+}
+
+/** Whether the two compute the same, with the same state belonging to the same nodes. */
+function isUnchanged(circuit: Circuit, old: Circuit): boolean {
+  if (!sameNetlist(circuit.netlist, old.netlist)) return false;
+  const placed = new Set(
+    pairedParts(circuit.top, old.top).flatMap(([a, b]) => (a.firstStore === b.firstStore ? [a] : [])),
+  );
+  return instancesIn(circuit.top).every(({ parts }) =>
+    [...parts.values()].every((part) => part.device.stateCount === 0 || placed.has(part)),
+  );
+}
+
+function isSettable({ face, device }: Part): boolean {
+  return isControl(face) && device.stateCount > 0;
+}
+
+function faultOf(net: Result<Net, string>): string | undefined {
+  return net.ok ? undefined : net.error;
 }
 
 function startAlike({ init: a }: Store, { init: b }: Store): boolean {
-  return a.every((value, at) => value === (b[at] ?? 0n)) && b.every((value, at) => value === (a[at] ?? 0n));
+  return (
+    a === b || (a.every((value, at) => value === (b[at] ?? 0n)) && b.every((value, at) => value === (a[at] ?? 0n)))
+  );
 }

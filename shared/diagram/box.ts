@@ -1,9 +1,9 @@
 /** Measures a node: its form, its size and where its ports lie. */
 
 import { isDeviceDef } from '../extensions/device/device.ts';
+import { isGate } from '../extensions/device/face.ts';
 import type { Direction, NodeId } from '../graph/ids.ts';
-import { givenName } from '../hugr/annotations.ts';
-import type { OpDef } from '../hugr/extension.ts';
+import { givenName, isInCircuit } from '../hugr/annotations.ts';
 import type { Hugr } from '../hugr/hugr.ts';
 import { nodeTitle, opTitle, portNamesOf } from '../hugr/naming.ts';
 import type { Op } from '../hugr/op.ts';
@@ -13,6 +13,7 @@ import type { Registry } from '../hugr/registry.ts';
 import { bitsWidth } from '../hugr/std/bits.ts';
 import type { Type } from '../hugr/term.ts';
 import { faceSize } from './face.ts';
+import { faceOf } from './face-of.ts';
 import { familyOf } from './family.ts';
 import { GRID, type Size, snap, snapUp } from './geometry.ts';
 import { inkOf } from './ink.ts';
@@ -45,9 +46,11 @@ export function boxOf(hugr: Hugr, registry: Registry, node: NodeId, attached: At
   const op = hugr.op(node);
   const def = op.kind === 'Extension' ? registry.operation(op) : undefined;
   const ports = portsOf(hugr, registry, node, attached);
-  const face = faceOf(op, def);
+  const face = faceOf(hugr, node, def, insetOf(ports));
+  const gate = isDeviceDef(def) && isGate(def.device.face) ? def.device.face : undefined;
   const isPlain = op.kind === 'Extension' || op.kind === 'Tag' || op.kind === 'Const' || op.kind === 'LoadConstant';
-  const isTile = isPlain && !face && ports.every(({ name }) => !name) && rowCount(ports) <= TILE_ROWS;
+  const isTile =
+    gate !== undefined || (isPlain && !face && ports.every(({ name }) => !name) && rowCount(ports) <= TILE_ROWS);
   const widestChip = ports.reduce((widest, { chip }) => Math.max(widest, chip?.width ?? 0), 0);
   const box: Unsized = {
     form: isTile ? 'tile' : 'card',
@@ -58,6 +61,13 @@ export function boxOf(hugr: Hugr, registry: Registry, node: NodeId, attached: At
     face,
     margin: widestChip && snapUp(widestChip + CHIP_GAP),
   };
+  if (gate) {
+    const size = { width: 3 * ROW, height: ROW * (Math.max(1, rowCount(ports)) + 1) };
+    const placed = placePorts(ports, size, ROW).map((port) =>
+      port.direction === 'output' && isRow(port) ? { ...port, y: size.height / 2 } : port,
+    );
+    return { ...box, ...size, gate, ports: placed };
+  }
   const size = isTile ? tileSize(box, ports) : cardSize(box, ports);
   return { ...box, ...size, ports: placePorts(ports, size, isTile ? ROW : FIRST_ROW) };
 }
@@ -137,7 +147,7 @@ function noteOf(hugr: Hugr, node: NodeId): string {
     case 'DataflowBlock':
       return cut(gistOf(hugr, node), 22);
     case 'Call':
-      return 'call';
+      return isInCircuit(hugr, node) ? '' : 'call';
     case 'LoadFunction':
       return 'function';
     case 'Extension':
@@ -154,18 +164,16 @@ function gistOf(hugr: Hugr, region: NodeId): string {
   return [...new Set(telling.slice(0, 8).map((child) => cut(nodeTitle(hugr, child), 22)))].join(' ');
 }
 
-function faceOf(op: Op, def: OpDef | undefined): BoxFace | undefined {
-  if (op.kind !== 'Extension' || !isDeviceDef(def) || !def.device.face) return undefined;
-  const kind = def.device.face;
-  const type = (kind === 'switch' || kind === 'constant' ? op.signature.outputs : op.signature.inputs).at(0);
-  const bits = type && bitsWidth(type);
-  if (!bits || bits > 64) return undefined;
-  if (kind === 'switch') {
-    const device = def.device.instantiate(op.args);
-    return { kind, bits, resting: device.ok ? (device.value.state.at(0)?.init.at(0) ?? 0n) : undefined };
-  }
-  const value = kind === 'constant' ? op.args[def.params.findIndex(({ name }) => name === 'value')] : undefined;
-  return { kind, bits, resting: value?.kind === 'nat' ? BigInt.asUintN(bits, value.value) : undefined };
+function labelsWidth(ports: readonly LoosePort[], direction: Direction): number {
+  return rowsOf(ports, direction)
+    .map(portLabel)
+    .reduce((widest, { text, font }) => Math.max(widest, textWidth(text, font)), 0);
+}
+
+function insetOf(ports: readonly LoosePort[]): BoxFace['inset'] {
+  const room = (direction: Direction): number =>
+    ports.length > 1 && rowsOf(ports, direction).length > 0 ? labelsWidth(ports, direction) + PADDING : 0;
+  return [room('input'), room('output')];
 }
 
 function rowsOf(ports: readonly LoosePort[], direction: Direction): LoosePort[] {
@@ -184,13 +192,11 @@ function tileSize({ title, note }: Unsized, ports: readonly LoosePort[]): Size {
 function cardSize({ title, note, isRegion, face }: Unsized, ports: readonly LoosePort[]): Size {
   const noteWidth = note ? textWidth(note, FONTS.code) + PADDING : 0;
   const heading = (isRegion ? CHEVRON : PADDING) + textWidth(title, FONTS.title) + noteWidth + PADDING;
-  const labels = (direction: Direction): number =>
-    rowsOf(ports, direction)
-      .map(portLabel)
-      .reduce((widest, { text, font }) => Math.max(widest, textWidth(text, font)), 0);
   const rows = rowCount(ports);
   const branches = ports.filter(({ stroke, direction }) => stroke === 'flow' && direction === 'output').length;
-  const body = face ? faceSize(face) : { width: labels('input') + labels('output') + PADDING, height: 0 };
+  const body = face
+    ? { ...faceSize(face), width: faceSize(face).width + face.inset[0] + face.inset[1] }
+    : { width: labelsWidth(ports, 'input') + labelsWidth(ports, 'output') + PADDING, height: 0 };
   return {
     width: snapUp(Math.max(heading, body.width + 2 * PADDING, (branches + 1) * 3 * GRID)),
     height: snapUp(FIRST_ROW - GRID + Math.max(rows * ROW, face ? body.height + GRID : 0)),

@@ -1,6 +1,7 @@
 /** The look of a node, in shapes from its top left corner. A device's face is drawn apart, as it changes. */
 
 import { isRow, portLabel } from './box.ts';
+import { drawGate } from './draw-gate.ts';
 import type { Rect } from './geometry.ts';
 import { CHEVRON, CHIP_GAP, CHIP_HEIGHT, HEADER, PADDING, RADIUS } from './metrics.ts';
 import type { Box, BoxPort, Chip } from './scene.ts';
@@ -8,7 +9,7 @@ import { circle, label, path, rect, type Shape } from './shape.ts';
 import { FONTS, textWidth } from './text.ts';
 
 export function drawBox(box: Box): Shape[] {
-  const body = box.form === 'tile' ? tile(box) : [...panel(box), ...heading(box)];
+  const body = box.gate ? drawGate(box, box.gate) : box.form === 'tile' ? tile(box) : [...panel(box), ...heading(box)];
   return [...body, ...box.ports.flatMap((port) => [...portText(box, port), ...chip(port), socket(port)])];
 }
 
@@ -63,7 +64,7 @@ function portText(box: Box, port: BoxPort): Shape[] {
     const paint = { stroke: port.colour, strokeWidth: 1.5, strokeOpacity: 0.5 };
     return [path(`M${port.x} ${port.y}h${inward * port.lead}`, paint)];
   }
-  if (box.form !== 'card' || box.face || !isRow(port)) return [];
+  if (box.form !== 'card' || (box.face && box.ports.length < 2) || !isRow(port)) return [];
   const { text, font } = portLabel(port);
   const at = { x: port.x + inward * PADDING, y: port.y };
   return [label(text, at, font, 'text-muted', inward > 0 ? 'start' : 'end')];

@@ -1,6 +1,7 @@
 /** Families: the few kinds of operation that a reader tells apart by colour. Each has the token `family-<name>`. */
 
 import { isDeviceDef } from '../extensions/device/device.ts';
+import { isGate } from '../extensions/device/face.ts';
 import type { OpDef } from '../hugr/extension.ts';
 import type { Op, OpOf } from '../hugr/op.ts';
 
@@ -48,7 +49,7 @@ export function familyOf(op: Op, def: OpDef | undefined): Family {
 
 function extensionFamily(op: OpOf<'Extension'>, def: OpDef | undefined): Family {
   const device = isDeviceDef(def) ? def.device : undefined;
-  if (device?.face) return 'io';
+  if (device?.face && device.face !== 'cpu' && !isGate(device.face)) return 'io';
   const words = device?.category ?? op.extension;
   const family = BY_WORD.find(([pattern]) => pattern.test(words))?.[1] ?? (device ? 'logic' : 'data');
   return family === 'quantum' && /measure/i.test(op.name) ? 'measure' : family;

@@ -1,7 +1,7 @@
 /** A scene: everything that is drawn for one view of a graph, as plain data. The canvas and every export draw it. */
 
 import type { Point } from '../document/document.ts';
-import type { Face } from '../extensions/device/device.ts';
+import type { Face, Gate } from '../extensions/device/face.ts';
 import type { Direction, Link, NodeId } from '../graph/ids.ts';
 import type { Hugr } from '../hugr/hugr.ts';
 import type { Family } from './family.ts';
@@ -40,14 +40,23 @@ export interface Box extends Size {
   readonly note: string;
   readonly isRegion: boolean;
   readonly face: BoxFace | undefined;
+  /** A tile that has a gate's usual outline. */
+  readonly gate?: Gate;
   readonly ports: readonly BoxPort[];
   /** The room that chips take, left of the box. */
   readonly margin: number;
 }
 
 export interface BoxFace {
-  readonly kind: Face;
+  readonly kind: Exclude<Face, Gate>;
   readonly bits: number;
+  /** Of a screen or a terminal. */
+  readonly columns: number;
+  readonly rows: number;
+  /** A CPU's program, by line, with the line of each instruction, from 1. */
+  readonly listing?: { readonly text: readonly string[]; readonly lines: readonly number[] };
+  /** The room that the names of its ports take on each side. A device with one port does not name it. */
+  readonly inset: readonly [left: number, right: number];
   /** What it shows while nothing runs. */
   readonly resting: bigint | undefined;
 }

@@ -177,6 +177,11 @@ export class Draft {
     this.apply({ kind: 'set-metadata', module: this.module, node, key, value });
   }
 
+  /** Metadata from plain data. */
+  setValue(node: NodeId, key: string, value: unknown): void {
+    this.setMetadata(node, key, value === undefined ? undefined : jsonText(value));
+  }
+
   /** An empty name takes the node's name away. */
   setName(node: NodeId, name: string): void {
     this.setMetadata(node, NAME_KEY, name === '' ? undefined : jsonText(name));

@@ -1,9 +1,9 @@
 /** The shape of an extension file, for the loader to check and for editors to complete and explain. */
 
 import * as z from 'zod/mini';
-import type { Face } from './device/device.ts';
+import { FACES } from './device/face.ts';
 
-const FACES = ['switch', 'led', 'number', 'constant'] as const satisfies readonly Face[];
+const CATEGORIES = ['Input', 'Output', 'Gates', 'Arithmetic', 'Storage', 'Wiring', 'Processor'] as const;
 
 export type FileShape = z.infer<ReturnType<typeof build>>;
 export type ExtensionShape = FileShape['extensions'][number];
@@ -46,7 +46,7 @@ function build() {
   const description = optional('What it is for, as the palette and the inspector show it.', z.string());
   const expression = z.union([z.string(), z.number()], 'Expected a number or an expression.');
 
-  const kindText = 'USize, Below<n>, Type, Copyable, String, Float, Bytes, List(K), Tuple(K…), or a type';
+  const kindText = 'USize, Below<…>, Type, Copyable, String, Float, Bytes, List(K), Tuple(K…), or a type';
   const kind = z.union(
     [
       about(`The kind of the parameter: ${kindText}.`, z.string()),
@@ -84,7 +84,10 @@ function build() {
     ),
   });
   const device = z.strictObject({
-    category: optional('The sort of device, such as Arithmetic or Storage, which picks its colour.', name),
+    category: optional(
+      'The sort of device, such as Arithmetic or Storage, which picks its colour.',
+      z.union([z.enum(CATEGORIES), name], 'Expected a name.'),
+    ),
     face: optional('How it is drawn, when not as a plain box.', z.enum(FACES)),
     require: optional(
       'Conditions that the parameters must meet, each with what to tell the user when they do not.',
@@ -112,7 +115,10 @@ function build() {
     description,
     params,
     signature: optional('Its ports. Without a signature, each node brings its own.', signature),
-    device: optional('Makes it a device, which can be ticked in a circuit. Its ports must be named Bits<n>.', device),
+    device: optional(
+      'Makes it a device, which can be ticked in a circuit. Its ports must all have names, and carry Bits.',
+      device,
+    ),
     misc: optional('Anything for other tools, kept as it is.', z.record(z.string(), z.unknown())),
     lowering: optional(
       'What the operation can be replaced with.',

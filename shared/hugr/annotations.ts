@@ -17,9 +17,14 @@ export function isCircuit(hugr: Hugr, node: NodeId): boolean {
 
 /** Whether the node is a circuit or lies in one, where a cycle may pass through state and an input may be open. */
 export function isInCircuit(hugr: Hugr, node: NodeId): boolean {
+  return circuitAround(hugr, node) !== undefined;
+}
+
+/** The circuit that a node is, or is part of. */
+export function circuitAround(hugr: Hugr, node: NodeId): NodeId | undefined {
   let at: NodeId | undefined = node;
   while (at !== undefined && !isCircuit(hugr, at)) at = hugr.parent(at);
-  return at !== undefined;
+  return at;
 }
 
 export function givenName(hugr: Hugr, node: NodeId): string | undefined {

@@ -6,11 +6,11 @@ import { builtinSources } from '../../../assets/builtins.ts';
 import type { Draft, DroppedWire } from '../../../shared/document/draft.ts';
 import type { Unsubscribe } from '../../../shared/host.ts';
 import type { Problem } from '../../../shared/hugr/problem.ts';
+import { createEditor } from '../../monaco/monaco.ts';
+import { replaceText } from '../../monaco/replace-text.ts';
 import { edit, onFlush, useEditor } from '../../state/editor.ts';
 import { useProblems } from '../../state/problems.ts';
-import { useTheme } from '../../state/theme.ts';
 import { registerLanguage } from './language.ts';
-import { createEditor, setEditorTheme } from './monaco.ts';
 import { chooseFile, type OpenFile } from './open-file.ts';
 import { problemsIn } from './source-problems.ts';
 
@@ -46,14 +46,13 @@ class SourceEditor {
   private dropped: readonly DroppedWire[] = [];
 
   constructor() {
-    this.editor = createEditor(this.element, useTheme.getState().theme);
+    this.editor = createEditor(this.element);
     this.editor.onDidChangeModelContent(() => {
       clearTimeout(this.pause);
       this.pause = setTimeout(() => this.commit(), PAUSE_MS);
     });
     this.editor.onDidBlurEditorText(() => this.commit());
     onFlush(() => this.commit());
-    useTheme.subscribe(({ theme }) => setEditorTheme(theme));
     useEditor.subscribe(() => this.follow());
     useProblems.subscribe(() => this.follow());
     this.editor.onDidChangeCursorPosition(() => this.noteCursor());
@@ -163,23 +162,6 @@ function createModel(text: string, uri: monaco.Uri): monaco.editor.ITextModel {
   model.setEOL(monaco.editor.EndOfLineSequence.LF);
   model.updateOptions({ tabSize: 2, indentSize: 2, insertSpaces: true });
   return model;
-}
-
-/** Replaces only what differs, so that the cursor and the scroll position stay. */
-function replaceText(model: monaco.editor.ITextModel, text: string): void {
-  const old = model.getValue();
-  const shorter = Math.min(old.length, text.length);
-  let head = 0;
-  while (head < shorter && old[head] === text[head]) head++;
-  let tail = 0;
-  while (head + tail < shorter && old[old.length - 1 - tail] === text[text.length - 1 - tail]) tail++;
-  // Monaco will not cut a surrogate pair in two.
-  if (/[\ud800-\udbff]/.test(old[head - 1] ?? '')) head--;
-  if (/[\udc00-\udfff]/.test(old[old.length - tail] ?? '')) tail--;
-  const range = monaco.Range.fromPositions(model.getPositionAt(head), model.getPositionAt(old.length - tail));
-  model.pushStackElement();
-  model.pushEditOperations(null, [{ range, text: text.slice(head, text.length - tail) }], () => null);
-  model.pushStackElement();
 }
 
 function markerOf({ severity, message, line = 1, column = 1, endLine, endColumn }: Problem): monaco.editor.IMarkerData {

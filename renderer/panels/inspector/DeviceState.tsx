@@ -1,118 +1,75 @@
-import { useVirtualizer } from '@tanstack/react-virtual';
-import { type ReactNode, useCallback, useEffect, useMemo, useRef, useState } from 'react';
+import { type ReactNode, useCallback, useMemo, useState } from 'react';
+import { hasContents } from '../../../shared/circuit/contents.ts';
 import type { NodeId } from '../../../shared/graph/ids.ts';
-import { useDeviceState } from '../../state/simulation.ts';
-import type { StatePiece, StateWatch } from '../../workers/circuit-runner.ts';
+import { forgetInitial, keepAsInitial } from '../../state/memories.ts';
+import { control, useDeviceState } from '../../state/simulation.ts';
+import { useView } from '../../state/view.ts';
+import { assemblyOf, useWatchState } from '../../state/watches.ts';
+import type { StateWatch } from '../../workers/circuit-protocol.ts';
+import { MemoryEditor } from './MemoryEditor.tsx';
 import { Section } from './Section.tsx';
-
-const ROW_PX = 20;
-const ROWS_IN_VIEW = 16;
+import { WatchButtons } from './WatchButtons.tsx';
+import { Word } from './Word.tsx';
 
 /** What a device holds in the tick now shown. Only the part of a memory that is in view comes from the worker. */
 export function DeviceState({ node }: { readonly node: NodeId }): ReactNode {
   const [ranges, setRanges] = useState<StateWatch['ranges']>(new Map());
-  const state = useDeviceState(useMemo(() => ({ node, ranges }), [node, ranges]));
+  const pieces = useDeviceState(useMemo(() => ({ node, ranges }), [node, ranges]));
+  const { hugr, calls } = useView();
+  const radix = useWatchState((state) => state.radix);
   const onView = useCallback(
     (index: number, start: number, count: number) =>
       setRanges((before) => new Map(before).set(index, { start, count })),
     [],
   );
-  if (!state || state.pieces.length === 0) return null;
+  // A CPU's arrays are its assembled program and its outputs, which are shown elsewhere.
+  const isCpu = assemblyOf(node) !== undefined;
+  const shown = [...(pieces?.entries() ?? [])].filter(
+    ([, { name, size }]) => !isCpu || (size === 1 && name !== 'held'),
+  );
+  if (shown.length === 0) return null;
+  const names = shown.map(([, { name }]) => name);
   return (
     <Section title="State">
-      {state.pieces.map((piece, index) =>
-        piece.size === 1 ? (
-          <p key={piece.name} className="inspector-row">
-            <span>{piece.name}</span>
-            <span className="mono">
-              <span className="muted">0x{hex(piece.values[0], piece.width)}</span>{' '}
-              <b data-testid={`state-${piece.name}`}>{piece.values[0].toString()}</b>
+      {shown.map(([index, piece]) => {
+        const { name, width, size, values } = piece;
+        return size > 1 ? (
+          <MemoryEditor key={name} node={node} piece={piece} index={index} onView={onView} />
+        ) : (
+          <p key={name} className="inspector-row">
+            <span>{name}</span>
+            <span className="watched">
+              <Word
+                value={values[0]}
+                width={width}
+                radix={radix}
+                label={name}
+                testId={`state-${name}`}
+                onSet={(value) => control({ kind: 'write', node, piece: index, at: 0, value })}
+              />
+              <WatchButtons
+                trace={{ instance: calls, node, expression: name, width, part: name }}
+                name={`state ${name}`}
+              />
             </span>
           </p>
-        ) : (
-          <MemoryGrid key={piece.name} piece={piece} index={index} onView={onView} />
-        ),
-      )}
+        );
+      })}
+      <p className="inspector-actions">
+        <button
+          type="button"
+          className="link-button"
+          title="Saves it with the project, for tick 0"
+          onClick={() => void keepAsInitial(node, names)}
+        >
+          Start with this state
+        </button>
+        {names.some((name) => hasContents(hugr, node, name)) && (
+          <button type="button" className="link-button" onClick={() => forgetInitial(node, names)}>
+            Clear initial state
+          </button>
+        )}
+      </p>
     </Section>
   );
-}
-
-interface GridProps {
-  readonly piece: StatePiece;
-  readonly index: number;
-  readonly onView: (index: number, start: number, count: number) => void;
-}
-
-function MemoryGrid({ piece: { name, width, size, start, values }, index, onView }: GridProps): ReactNode {
-  const columns = width <= 8 ? 8 : width <= 16 ? 4 : width <= 32 ? 2 : 1;
-  const scroller = useRef<HTMLDivElement>(null);
-  const list = useVirtualizer({
-    count: Math.ceil(size / columns),
-    getScrollElement: () => scroller.current,
-    estimateSize: () => ROW_PX,
-    overscan: 4,
-  });
-  const rows = list.getVirtualItems();
-  const [first, count] = [(rows[0]?.index ?? 0) * columns, rows.length * columns];
-  useEffect(() => onView(index, first, count), [onView, index, first, count]);
-
-  const addressWidth = Math.max(8, (size - 1).toString(2).length);
-  return (
-    <>
-      <p className="inspector-row">
-        <span>{name}</span>
-        <span className="muted">
-          {size.toLocaleString('en')} × {width} bits, in hex
-        </span>
-      </p>
-      <section
-        className="memory"
-        ref={scroller}
-        // biome-ignore lint/a11y/noNoninteractiveTabindex: it must take the focus to be scrolled from the keyboard.
-        tabIndex={0}
-        aria-label={`Contents of ${name}`}
-        style={{ maxHeight: ROWS_IN_VIEW * ROW_PX }}
-      >
-        <div style={{ height: list.getTotalSize() }}>
-          {rows.map((row) => {
-            const base = row.index * columns;
-            const addresses = Array.from({ length: Math.min(columns, size - base) }, (_, column) => base + column);
-            return (
-              <div
-                key={base}
-                className="memory-row"
-                style={{
-                  transform: `translateY(${row.start}px)`,
-                  height: ROW_PX,
-                  gridTemplateColumns: `auto repeat(${columns}, 1fr)`,
-                }}
-              >
-                <span className="memory-address">{hex(BigInt(base), addressWidth)}</span>
-                {addresses.map((address) => {
-                  const value: bigint | undefined = values[address - start];
-                  return (
-                    <span
-                      key={address}
-                      className={value ? 'memory-cell set' : 'memory-cell'}
-                      data-testid={`${name}-${address}`}
-                      title={`${name}[${address}] = ${value ?? '…'}`}
-                    >
-                      {value === undefined ? '' : hex(value, width)}
-                    </span>
-                  );
-                })}
-              </div>
-            );
-          })}
-        </div>
-      </section>
-    </>
-  );
-}
-
-function hex(value: bigint, width: number): string {
-  return value
-    .toString(16)
-    .toUpperCase()
-    .padStart(Math.ceil(width / 4), '0');
 }

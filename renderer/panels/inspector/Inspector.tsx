@@ -12,20 +12,22 @@ import { printSignature, printTerm, printValue } from '../../../shared/hugr/prin
 import { goToDefinition, hasDefinition } from '../../state/definitions.ts';
 import { edit, useDocument } from '../../state/editor.ts';
 import { useProblems } from '../../state/problems.ts';
-import { enter, reveal, useView } from '../../state/view.ts';
+import { reveal, showDock, useView } from '../../state/view.ts';
+import { assemblyOf } from '../../state/watches.ts';
 import { Field } from '../../ui/Field.tsx';
 import { SeverityIcon } from '../../ui/SeverityIcon.tsx';
 import { NodeIcon } from '../OpIcon.tsx';
+import { CircuitPorts } from './CircuitPorts.tsx';
 import { DeviceState } from './DeviceState.tsx';
 import { Parameters } from './Parameters.tsx';
-import { PortList, WireValue } from './PortList.tsx';
+import { PortList, ValueRadix, WireValue } from './PortList.tsx';
 import { Section } from './Section.tsx';
 import { UsedExtensions } from './UsedExtensions.tsx';
 
 /** The selected node or wire, or else the region in view. */
 export function Inspector(): ReactNode {
   const document = useDocument();
-  const { module, hugr, region, selectedNodes, selectedLinks } = useView();
+  const { module, hugr, region, calls, selectedNodes, selectedLinks } = useView();
   const [node = region] = selectedNodes;
   const count = selectedNodes.size + selectedLinks.length;
   return (
@@ -37,7 +39,7 @@ export function Inspector(): ReactNode {
         ) : selectedLinks.length === 1 ? (
           <WireDetails hugr={hugr} link={selectedLinks[0]} />
         ) : (
-          <NodeDetails key={`${module}:${node}`} document={document} module={module} node={node} />
+          <NodeDetails key={`${module}:${calls}:${node}`} document={document} module={module} node={node} />
         )}
       </div>
     </aside>
@@ -61,6 +63,7 @@ function NodeDetails({ document, module, node }: NodeProps): ReactNode {
   const metadata = [...hugr.metadata(node)].filter(([key]) => !key.startsWith('portloom.'));
   const target = hugr.staticSource(node);
   const circuit = isInCircuit(hugr, node);
+  const edited = target ?? (op.kind === 'Input' || op.kind === 'Output' ? hugr.parent(node) : undefined) ?? node;
   const signature = circuit ? undefined : signatureText(hugr, node);
   const rename = (name: string): undefined => {
     if (useView.getState().hugr === hugr && hugr.has(node)) edit('Rename', (draft) => draft.setName(node, name.trim()));
@@ -81,6 +84,13 @@ function NodeDetails({ document, module, node }: NodeProps): ReactNode {
             </button>
           </p>
         )}
+        {assemblyOf(node) && (
+          <p className="inspector-description">
+            <button type="button" className="button small" onClick={() => showDock('program')}>
+              Edit its program
+            </button>
+          </p>
+        )}
         {isCircuit(hugr, node) && (
           <p className="inspector-description">Select a device to see its parameters, ports and state.</p>
         )}
@@ -95,12 +105,18 @@ function NodeDetails({ document, module, node }: NodeProps): ReactNode {
           ))}
         </Section>
       )}
-      {op.kind === 'Extension' && (circuit || op.args.length > 0 || def?.signature.kind === 'per-node') && (
+      {((circuit && op.kind === 'Call') ||
+        (op.kind === 'Extension' && (circuit || op.args.length > 0 || def?.signature.kind === 'per-node'))) && (
         <Section title="Parameters">
           {circuit && (
-            <Field label="name" value={givenName(hugr, node) ?? ''} placeholder={opTitle(op)} onCommit={rename} />
+            <Field
+              label="name"
+              value={givenName(hugr, node) ?? ''}
+              placeholder={opTitle(hugr.op(target ?? node))}
+              onCommit={rename}
+            />
           )}
-          <Parameters hugr={hugr} node={node} op={op} def={def} />
+          {op.kind === 'Extension' && <Parameters hugr={hugr} node={node} op={op} def={def} />}
         </Section>
       )}
       {signature !== undefined && (
@@ -110,10 +126,11 @@ function NodeDetails({ document, module, node }: NodeProps): ReactNode {
           </p>
         </Section>
       )}
-      {target !== undefined && <Target hugr={hugr} target={target} />}
-      {op.kind === 'Const' && <Target hugr={hugr} target={node} />}
+      {target !== undefined && <Target hugr={hugr} node={node} target={target} />}
+      {op.kind === 'Const' && <Target hugr={hugr} node={node} target={node} />}
       <PortList hugr={hugr} registry={registry} node={node} live={circuit} />
       {circuit && isDeviceDef(def) && <DeviceState node={node} />}
+      {isCircuit(hugr, edited) && <CircuitPorts hugr={hugr} circuit={edited} />}
       {isRegion(op) && !circuit && <UsedExtensions hugr={hugr} registry={registry} region={node} />}
       {metadata.length > 0 && (
         <Section title="Metadata">
@@ -130,7 +147,15 @@ function NodeDetails({ document, module, node }: NodeProps): ReactNode {
 }
 
 /** The constant that a node loads, or the function that it uses. */
-function Target({ hugr, target }: { readonly hugr: Hugr; readonly target: NodeId }): ReactNode {
+function Target({
+  hugr,
+  node,
+  target,
+}: {
+  readonly hugr: Hugr;
+  readonly node: NodeId;
+  readonly target: NodeId;
+}): ReactNode {
   const op = hugr.op(target);
   return op.kind === 'Const' ? (
     <Section title="Value">
@@ -138,11 +163,7 @@ function Target({ hugr, target }: { readonly hugr: Hugr; readonly target: NodeId
     </Section>
   ) : (
     <Section title="Function">
-      <button
-        type="button"
-        className="link-button"
-        onClick={() => (op.kind === 'FuncDefn' ? enter(target) : reveal(target))}
-      >
+      <button type="button" className="link-button" onClick={() => goToDefinition(node)}>
         Go to {opTitle(op)}
       </button>
     </Section>
@@ -168,9 +189,9 @@ function WireDetails({ hugr, link: { from, to } }: { readonly hugr: Hugr; readon
           </p>
         ))}
       </Section>
-      {isInCircuit(hugr, from.node) && (
-        <Section title="Value">
-          <WireValue port={from} />
+      {kind === 'value' && isInCircuit(hugr, from.node) && (
+        <Section title="Value" aside={<ValueRadix />}>
+          <WireValue hugr={hugr} port={from} name="this wire" />
         </Section>
       )}
     </>

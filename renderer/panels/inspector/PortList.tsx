@@ -4,8 +4,12 @@ import type { Hugr } from '../../../shared/hugr/hugr.ts';
 import { portNamesOf } from '../../../shared/hugr/naming.ts';
 import { printTerm } from '../../../shared/hugr/print.ts';
 import type { Registry } from '../../../shared/hugr/registry.ts';
-import { useWireValue } from '../../state/simulation.ts';
+import { control, shownCircuit, useWireValue } from '../../state/simulation.ts';
+import { useView } from '../../state/view.ts';
+import { traceOfWire, useWatchState } from '../../state/watches.ts';
 import { Section } from './Section.tsx';
+import { WatchButtons } from './WatchButtons.tsx';
+import { RadixChoice, Word } from './Word.tsx';
 
 const MOST_SHOWN = 256;
 
@@ -28,8 +32,12 @@ export function PortList({ hugr, registry, node, live }: Props): ReactNode {
       source: direction === 'input' ? hugr.sourceOf(node, offset) : { node, offset },
     }));
     return (
-      <Section key={direction} title={direction === 'input' ? 'Inputs' : 'Outputs'}>
-        <table className="port-list">
+      <Section
+        key={direction}
+        title={direction === 'input' ? 'Inputs' : 'Outputs'}
+        aside={live && (direction === 'input' || hugr.ports(node).input.values.length === 0) && <ValueRadix />}
+      >
+        <table className={live ? 'port-list live' : 'port-list'}>
           <tbody>
             {rows.map(({ type, offset, source }) => (
               <tr key={offset}>
@@ -37,7 +45,15 @@ export function PortList({ hugr, registry, node, live }: Props): ReactNode {
                 <td className="port-type">{printTerm(type)}</td>
                 {live && (
                   <td className="port-value">
-                    {source ? <WireValue port={source} /> : <span className="muted">open</span>}
+                    {source ? (
+                      <WireValue
+                        hugr={hugr}
+                        port={source}
+                        name={names[direction][offset] ?? `${direction} ${offset}`}
+                      />
+                    ) : (
+                      <span className="muted">open</span>
+                    )}
                   </td>
                 )}
               </tr>
@@ -50,6 +66,34 @@ export function PortList({ hugr, registry, node, live }: Props): ReactNode {
   });
 }
 
-export function WireValue({ port }: { readonly port: Port }): ReactNode {
-  return <span className="mono">{useWireValue(port)?.toString() ?? '–'}</span>;
+/** A wire's value, with the buttons that watch it. The top circuit's own inputs can be set. */
+export function WireValue({
+  hugr,
+  port,
+  name,
+}: {
+  readonly hugr: Hugr;
+  readonly port: Port;
+  readonly name: string;
+}): ReactNode {
+  const radix = useWatchState((state) => state.radix);
+  const calls = useView((view) => view.calls);
+  const value = useWireValue(port);
+  const trace = traceOfWire(port);
+  const isOwnInput =
+    calls.length === 0 && hugr.op(port.node).kind === 'Input' && hugr.parent(port.node) === shownCircuit()?.region;
+  const onSet = (set: bigint): void => control({ kind: 'input', offset: port.offset, value: set });
+  return (
+    <span className="watched">
+      <Word value={value} width={trace.width} radix={radix} label={name} onSet={isOwnInput ? onSet : undefined} />
+      <WatchButtons trace={trace} name={name} />
+    </span>
+  );
+}
+
+export function ValueRadix(): ReactNode {
+  const radix = useWatchState((state) => state.radix);
+  return (
+    <RadixChoice label="Show values in" radix={radix} onChange={(next) => useWatchState.setState({ radix: next })} />
+  );
 }

@@ -1,9 +1,19 @@
 import type { ReactNode } from 'react';
 
-export function Section({ title, children }: { readonly title: string; readonly children: ReactNode }): ReactNode {
+interface Props {
+  readonly title: string;
+  /** Goes at the far end of the title's line. */
+  readonly aside?: ReactNode;
+  readonly children: ReactNode;
+}
+
+export function Section({ title, aside, children }: Props): ReactNode {
   return (
-    <section className="inspector-section" aria-label={title}>
-      <h3>{title}</h3>
+    <section className="inspector-section">
+      <div className="inspector-title">
+        <h3>{title}</h3>
+        {aside}
+      </div>
       {children}
     </section>
   );

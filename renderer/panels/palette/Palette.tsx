@@ -1,21 +1,23 @@
 import './palette.css';
-import { ChevronRight, Search } from 'lucide-react';
-import { type ReactNode, useMemo, useState } from 'react';
-import { isDeviceDef } from '../../../shared/extensions/device/device.ts';
-import type { OpDef } from '../../../shared/hugr/extension.ts';
+import { ChevronRight, CircuitBoard, Plus, Search } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { circuitsIn } from '../../../shared/circuit/problems.ts';
+import { puzzleOf } from '../../../shared/circuit/puzzle.ts';
+import { circuitAround } from '../../../shared/hugr/annotations.ts';
+import { nodeTitle } from '../../../shared/hugr/naming.ts';
 import { canvasCentre } from '../../canvas/viewport.ts';
 import { useDocument } from '../../state/editor.ts';
-import { PALETTE_MIME, payloadOf, placeItem } from '../../state/placing.ts';
+import { circuitPayload, PALETTE_MIME, payloadOf, placeItem } from '../../state/placing.ts';
 import { useView } from '../../state/view.ts';
 import { OpIcon } from '../OpIcon.tsx';
 import { paletteGroups } from './groups.ts';
 
 /** Devices in a circuit, and other operations in a program. Drag one to the canvas, or press it to add it in view. */
 export function Palette({ inCircuit }: { readonly inCircuit: boolean }): ReactNode {
-  const { loadedSources } = useDocument();
+  const document = useDocument();
   const [query, setQuery] = useState('');
   const [flipped, setFlipped] = useState<ReadonlySet<string>>(new Set());
-  const groups = useMemo(() => paletteGroups(loadedSources, inCircuit, query), [loadedSources, inCircuit, query]);
+  const groups = paletteGroups(document.loadedSources, inCircuit, query, puzzleOf(document));
   const noun = inCircuit ? 'devices' : 'operations';
   const flip = (title: string): void =>
     setFlipped(new Set(flipped.has(title) ? [...flipped].filter((other) => other !== title) : [...flipped, title]));
@@ -33,11 +35,12 @@ export function Palette({ inCircuit }: { readonly inCircuit: boolean }): ReactNo
           value={query}
           onChange={(event) => setQuery(event.target.value)}
           onKeyDown={(event) =>
-            event.key === 'Enter' && query !== '' && groups.length > 0 && addInView(groups[0].items[0])
+            event.key === 'Enter' && query !== '' && groups.length > 0 && addInView(payloadOf(groups[0].items[0]))
           }
         />
       </div>
       <div className="pane-body scrolls">
+        {inCircuit && <Subcircuits query={query} />}
         {groups.length === 0 && (
           <p className="empty">{query === '' ? 'Go into a function to add to it.' : `No ${noun} match.`}</p>
         )}
@@ -49,7 +52,18 @@ export function Palette({ inCircuit }: { readonly inCircuit: boolean }): ReactNo
                 <ChevronRight size={12} className="twisty" aria-hidden />
                 <span>{title}</span>
               </button>
-              {open && items.map((def) => <Item key={payloadOf(def)} def={def} />)}
+              {open &&
+                items.map((def) => (
+                  <Item
+                    key={payloadOf(def)}
+                    name={def.name}
+                    description={def.description}
+                    payload={payloadOf(def)}
+                    mono={!inCircuit}
+                  >
+                    <OpIcon def={def} />
+                  </Item>
+                ))}
             </div>
           );
         })}
@@ -58,25 +72,66 @@ export function Palette({ inCircuit }: { readonly inCircuit: boolean }): ReactNo
   );
 }
 
-function Item({ def }: { readonly def: OpDef }): ReactNode {
+interface ItemProps {
+  readonly name: string;
+  readonly description: string;
+  readonly payload: string;
+  readonly mono?: boolean;
+  readonly children: ReactNode;
+}
+
+function Item({ name, description, payload, mono, children }: ItemProps): ReactNode {
   return (
     <button
       type="button"
-      className={isDeviceDef(def) ? 'palette-item' : 'palette-item mono'}
-      title={def.description}
+      className={mono ? 'palette-item mono' : 'palette-item'}
+      title={`${name}: ${description}`}
       draggable
       onDragStart={(event) => {
-        event.dataTransfer.setData(PALETTE_MIME, payloadOf(def));
+        event.dataTransfer.setData(PALETTE_MIME, payload);
         event.dataTransfer.effectAllowed = 'copy';
       }}
-      onClick={() => addInView(def)}
+      onClick={() => addInView(payload)}
     >
-      <OpIcon def={def} />
-      <span>{def.name}</span>
+      {children}
+      <span>{name}</span>
     </button>
   );
 }
 
-function addInView(def: OpDef): void {
-  placeItem(payloadOf(def), useView.getState().region, canvasCentre());
+/** The project's other circuits, to be used in this one. */
+function Subcircuits({ query }: { readonly query: string }): ReactNode {
+  const { hugr, region } = useView();
+  const matches = (name: string): boolean => `subcircuit ${name}`.toLowerCase().includes(query.trim().toLowerCase());
+  const others = circuitsIn(hugr).filter(
+    (circuit) => circuit !== circuitAround(hugr, region) && circuit !== hugr.entrypoint,
+  );
+  const shown = others.filter((circuit) => matches(nodeTitle(hugr, circuit)));
+  if (shown.length === 0 && !matches('new')) return null;
+  return (
+    <div className="palette-group">
+      <h3 className="palette-heading">Subcircuits</h3>
+      <Item
+        name="New"
+        description="A circuit of your own, to use as a device. Double-click it to go in."
+        payload={circuitPayload('new')}
+      >
+        <Plus size={14} className="op-icon" aria-hidden />
+      </Item>
+      {shown.map((circuit) => (
+        <Item
+          key={circuit}
+          name={nodeTitle(hugr, circuit)}
+          description="Each use has its own state."
+          payload={circuitPayload(circuit)}
+        >
+          <CircuitBoard size={14} className="op-icon" aria-hidden />
+        </Item>
+      ))}
+    </div>
+  );
+}
+
+function addInView(payload: string): void {
+  placeItem(payload, useView.getState().region, canvasCentre());
 }

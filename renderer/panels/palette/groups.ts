@@ -1,3 +1,4 @@
+import { isAllowed, type Puzzle } from '../../../shared/circuit/puzzle.ts';
 import { isDeviceDef } from '../../../shared/extensions/device/device.ts';
 import type { LoadedSources } from '../../../shared/extensions/load.ts';
 import type { OpDef } from '../../../shared/hugr/extension.ts';
@@ -14,6 +15,7 @@ export function paletteGroups(
   { registry, extensions }: LoadedSources,
   devices: boolean,
   query: string,
+  puzzle: Puzzle | undefined,
 ): PaletteGroup[] {
   const own = new Set(extensions.map(({ name }) => name));
   const wanted = query.trim().toLowerCase();
@@ -35,6 +37,7 @@ export function paletteGroups(
     .flatMap((extension) => [...extension.operations.values()])
     .filter((def) => def.signature.kind !== 'per-node' || own.has(def.extension))
     .filter((def) => isDeviceDef(def) === devices && rank(def) >= 0)
+    .filter((def) => !puzzle || isAllowed(puzzle, def))
     .sort((a, b) => rank(a) - rank(b) || Number(own.has(b.extension)) - Number(own.has(a.extension)));
   const groups = new Map<string, OpDef[]>();
   for (const def of offered) groups.set(titleOf(def), [...(groups.get(titleOf(def)) ?? []), def]);

@@ -7,11 +7,18 @@ import { bitLength, fullWidth, largestValue, maskOf } from './widths.ts';
 const COMMUTATIVE: readonly Operator[] = ['+', '*', '&', '|', '^', '=='];
 
 export class NetlistBuilder implements Netlist {
-  readonly cells: Cell[] = [];
-  readonly stores: Store[] = [];
-  readonly writes: Write[] = [];
+  readonly cells: Cell[];
+  readonly stores: Store[];
+  readonly writes: Write[];
 
   private readonly known = new Map<string, Net>();
+
+  /** What is added to `base` leaves its nets and stores where they are. */
+  constructor(base?: Netlist) {
+    this.cells = base?.cells.slice() ?? [];
+    this.stores = base?.stores.slice() ?? [];
+    this.writes = base?.writes.slice() ?? [];
+  }
 
   /** The netlist without the tables that building it needed. */
   finish(): Netlist {

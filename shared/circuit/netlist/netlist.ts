@@ -58,3 +58,18 @@ export function coneOf(cells: readonly Cell[], roots: Iterable<Net>): Net[] {
 export function operandsOf({ at, value, when }: Write): Net[] {
   return [at, value, when];
 }
+
+export function sameNetlist(a: Netlist, b: Netlist): boolean {
+  const same = <T>(left: readonly T[], right: readonly T[], test: (x: T, y: T) => boolean = Object.is): boolean =>
+    left === right || (left.length === right.length && left.every((item, at) => test(item, right[at])));
+  const detail = (cell: Cell): unknown => (cell.op === 'constant' ? cell.value : cell.op === 'load' && cell.store);
+  return (
+    same(
+      a.cells,
+      b.cells,
+      (x, y) => x.op === y.op && x.width === y.width && detail(x) === detail(y) && same(x.args, y.args),
+    ) &&
+    same(a.stores, b.stores, (x, y) => x.width === y.width && x.size === y.size && same(x.init, y.init)) &&
+    same(a.writes, b.writes, (x, y) => x.store === y.store && same(operandsOf(x), operandsOf(y)))
+  );
+}

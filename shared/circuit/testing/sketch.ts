@@ -4,6 +4,7 @@ import { builtinRegistry } from '../../../assets/builtins.ts';
 import { jsonText } from '../../base/json-text.ts';
 import { unwrap } from '../../base/result.ts';
 import { Document, moduleOf } from '../../document/document.ts';
+import { type Draft, transact } from '../../document/draft.ts';
 import type { NodeId, Port } from '../../graph/ids.ts';
 import { CIRCUIT_KEY, NAME_KEY, PORT_NAMES_KEY } from '../../hugr/annotations.ts';
 import { defaultArg } from '../../hugr/default-args.ts';
@@ -14,6 +15,7 @@ import { bitsType } from '../../hugr/std/bits.ts';
 import { nat } from '../../hugr/term.ts';
 import type { Signature } from '../../hugr/types.ts';
 import { type Circuit, compileCircuit } from '../compile.ts';
+import { setProgram } from '../contents.ts';
 
 type Source = NodeId | Port | undefined;
 type Params = Readonly<Record<string, number | bigint>>;
@@ -77,6 +79,16 @@ export class Sketch {
 
   device(name: string, sources: readonly Source[] = [], params: Params = {}): NodeId {
     return this.node(this.deviceOp(name, params), sources);
+  }
+
+  cpu(program: string, sources: readonly Source[] = [], params: Params = {}): NodeId {
+    const node = this.device('CPU', sources, params);
+    this.edit((draft) => setProgram(draft, node, program));
+    return node;
+  }
+
+  edit(build: (draft: Draft) => void): void {
+    unwrap(transact(this.document, 0, build));
   }
 
   named(name: string, node: NodeId): NodeId {

@@ -3,6 +3,7 @@
 import type { Design, Net } from '../netlist/netlist.ts';
 import { TICK_COLUMN } from '../port-names.ts';
 import { Machine } from '../wasm/machine.ts';
+import type { WaveWriter } from '../waveform.ts';
 import { headerLine } from './csv.ts';
 import type { Vectors } from './read.ts';
 
@@ -18,6 +19,11 @@ export interface Verdict {
   readonly failed: number;
   /** The first few. */
   readonly mismatches: readonly Mismatch[];
+  /**
+   * How slow the answers were. For each row with an expected value: the ticks from the last change of an input, or
+   * the last such row, until the outputs had their final values.
+   */
+  readonly waited: number;
 }
 
 export interface Span {
@@ -42,34 +48,67 @@ export function* outputLines(design: Design, vectors: Vectors | undefined, { fro
 export function checkVectors(design: Design, vectors: Vectors, limit: number): Verdict {
   const player = new Player(design, vectors);
   const mismatches: Mismatch[] = [];
-  let [compared, failed] = [0, 0];
+  const steady = design.outputs.map(() => ({ value: 0n, since: 0 }));
+  let [compared, failed, waited, asked] = [0, 0, 0, 0];
   for (let tick = 0; tick < vectors.ticks; tick++) {
     player.advanceTo(tick);
+    asked = Math.max(asked, player.changedAt);
+    let answered: number | undefined;
     for (const [port, { name, net }] of design.outputs.entries()) {
+      const actual = player.value(net);
+      if (actual !== steady[port].value) steady[port] = { value: actual, since: tick };
       const expected = vectors.outputs[port]?.at(tick);
       if (expected === undefined) continue;
       compared++;
-      const actual = player.value(net);
+      answered = Math.max(answered ?? asked, steady[port].since);
       if (actual !== expected && ++failed <= limit) mismatches.push({ tick, port: name, expected, actual });
     }
+    if (answered !== undefined) [waited, asked] = [waited + answered - asked, tick + 1];
   }
-  return { compared, failed, mismatches };
+  return { compared, failed, mismatches, waited };
+}
+
+/** The waveform of a run, a piece at a time. Its signals are the inputs, the outputs and then the other nets. */
+export function* wavePieces(
+  design: Design,
+  vectors: Vectors | undefined,
+  ticks: number,
+  others: readonly Net[],
+  writer: WaveWriter,
+): Generator<string> {
+  const { inputs, outputs } = design;
+  const nets = [...outputs.map(({ net }) => net), ...others];
+  const player = new Player(design, vectors, nets);
+  const read = (index: number): bigint =>
+    index < inputs.length ? player.machine.read(inputs[index].store, 0) : player.value(nets[index - inputs.length]);
+  yield writer.head;
+  for (let tick = 0; tick < ticks; tick++) {
+    player.advanceTo(tick);
+    yield writer.tick(tick, read);
+  }
+  yield writer.end(ticks);
 }
 
 class Player {
   readonly value: (net: Net) => bigint;
+  readonly machine: Machine;
+  /** The last tick in which an input took a new value. */
+  changedAt = 0;
 
-  private readonly machine: Machine;
   private readonly vectors: Vectors | undefined;
   private readonly inputs: { readonly store: number; held: bigint }[];
   /** Whether a device changes its own switch, which must then be set again in every tick. */
   private readonly restless: boolean;
   private tick = 0;
 
-  constructor({ netlist, inputs, outputs }: Design, vectors: Vectors | undefined) {
+  constructor(
+    { netlist, inputs, outputs }: Design,
+    vectors: Vectors | undefined,
+    shown = outputs.map(({ net }) => net),
+  ) {
     this.machine = new Machine(netlist);
     this.vectors = vectors;
-    this.value = this.machine.view(outputs.map(({ net }) => net));
+    this.value = this.machine.view(shown);
     this.inputs = vectors ? inputs.map(({ store }) => ({ store, held: 0n })) : [];
     const written = new Set(netlist.writes.map(({ store }) => store));
     this.restless = this.inputs.some(({ store }) => written.has(store));
@@ -89,7 +128,9 @@ class Player {
 
   private setInputs(): void {
     for (const [port, input] of this.inputs.entries()) {
-      input.held = this.vectors?.inputs[port]?.at(this.tick) ?? input.held;
+      const value = this.vectors?.inputs[port]?.at(this.tick) ?? input.held;
+      if (value !== input.held) this.changedAt = this.tick;
+      input.held = value;
       this.machine.write(input.store, 0, input.held);
     }
   }

@@ -71,6 +71,7 @@ test('a check skips x and empty cells, and counts past its limit', () => {
   const vectors = unwrap(readVectors('a,sum\n1,x\n2,\n3,3\n4,0\n5,0', design, 'all'));
   expect(checkVectors(design, vectors, 1)).toEqual({
     compared: 3,
+    waited: 0,
     failed: 2,
     mismatches: [{ tick: 3, port: 'sum', expected: 0n, actual: 4n }],
   });

@@ -5,11 +5,13 @@ export const I64 = 0x7e;
 export type ValueType = typeof I32 | typeof I64;
 
 export const OPCODE = {
+  block: 0x02,
   loop: 0x03,
   if: 0x04,
   else: 0x05,
   end: 0x0b,
   brIf: 0x0d,
+  return: 0x0f,
   call: 0x10,
   select: 0x1b,
   localGet: 0x20,

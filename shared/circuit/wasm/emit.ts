@@ -12,6 +12,8 @@ import type { Layout } from './layout.ts';
 export interface Job {
   readonly shown: readonly Net[];
   readonly writes: readonly Write[];
+  /** When this is not 0, the program ends before the writes of that round. */
+  readonly halt?: Net;
 }
 
 export interface Target {
@@ -27,21 +29,27 @@ export interface Program {
   readonly bytes: Uint8Array;
   /** Where each shown net is left, as 64 bits. */
   readonly slots: ReadonlyMap<Net, number>;
+  /** Where a program that can halt leaves two numbers of 32 bits: 1 if it did, and the rounds that were left. */
+  readonly status: number;
   /** The address after its scratch memory. */
   readonly end: number;
 }
 
-type Step = Net | Write;
+type Step = Net | Write | { readonly halt: Net };
 
-export function emit({ netlist, layout, scratch, stepsPerFunction }: Target, { shown, writes }: Job): Program {
+export function emit({ netlist, layout, scratch, stepsPerFunction }: Target, { shown, writes, halt }: Job): Program {
   const { cells } = netlist;
   // Every read of the state comes before the first write, so all state changes at once.
-  const steps: Step[] = [...coneOf(cells, [...shown, ...writes.flatMap(operandsOf)]), ...writes];
-  const operands = (step: Step): readonly Net[] => (typeof step === 'number' ? cells[step].args : operandsOf(step));
+  const halts = halt === undefined ? [] : [halt];
+  const computed = coneOf(cells, [...shown, ...halts, ...writes.flatMap(operandsOf)]);
+  const steps: Step[] = [...computed, ...halts.map((net) => ({ halt: net })), ...writes];
+  const operands = (step: Step): readonly Net[] =>
+    typeof step === 'number' ? cells[step].args : 'halt' in step ? halts : operandsOf(step);
+  const [status, firstSlot] = [scratch, scratch + 8];
 
   const slots = new Map<Net, number>();
   const slotOf = (net: Net): number => {
-    const slot = slots.get(net) ?? scratch + 8 * slots.size;
+    const slot = slots.get(net) ?? firstSlot + 8 * slots.size;
     slots.set(net, slot);
     return slot;
   };
@@ -56,19 +64,31 @@ export function emit({ netlist, layout, scratch, stepsPerFunction }: Target, { s
       if (typeof step === 'number') {
         writer.compute(step);
         if (slots.has(step)) writer.save(step, slotOf(step));
+      } else if ('halt' in step) {
+        writer.haltIf(step.halt, status);
       } else {
         writer.write(step);
       }
     }
     parts.push(writer.body());
   }
-  return { bytes: moduleOf(parts.reverse(), loopOver(parts.length)), slots, end: scratch + 8 * slots.size };
+  const main = loopOver(parts.length, halt === undefined ? undefined : status);
+  return { bytes: moduleOf(parts.reverse(), main), slots, status, end: firstSlot + 8 * slots.size };
 }
 
 /** The loop is a function of its own: an engine swaps in optimised code only between calls. */
-function loopOver(partCount: number): Uint8Array {
-  const code = new Code().byte(OPCODE.loop).byte(EMPTY);
-  for (let part = 0; part < partCount; part++) code.indexed(OPCODE.call, part);
+function loopOver(partCount: number, status: number | undefined): Uint8Array {
+  const code = new Code().byte(OPCODE.block).byte(EMPTY).byte(OPCODE.loop).byte(EMPTY);
+  for (let part = 0; part < partCount; part++) {
+    code.indexed(OPCODE.call, part);
+    if (status !== undefined) code.constant(0, I32).load(2, status).indexed(OPCODE.brIf, 1);
+  }
   code.indexed(OPCODE.localGet, 0).constant(1, I32).typed('-', I32).indexed(OPCODE.localTee, 0);
-  return functionBody([], code.indexed(OPCODE.brIf, 0).byte(OPCODE.end));
+  code.indexed(OPCODE.brIf, 0).byte(OPCODE.end).byte(OPCODE.end);
+  if (status !== undefined)
+    code
+      .constant(0, I32)
+      .indexed(OPCODE.localGet, 0)
+      .store(2, status + 4);
+  return functionBody([], code);
 }

@@ -58,6 +58,12 @@ export class FunctionWriter {
     if (conditional) this.code.byte(OPCODE.end);
   }
 
+  /** When the net is not 0, sets the four bytes at `address` to 1 and leaves the function. */
+  haltIf(net: Net, address: number): void {
+    this.pushTruth(net).byte(OPCODE.if).byte(EMPTY);
+    this.code.constant(0, I32).constant(1, I32).store(2, address).byte(OPCODE.return).byte(OPCODE.end);
+  }
+
   private load(store: number, at: Net): void {
     const { width, size } = this.netlist.stores[store];
     const checked = this.canReach(at, size);

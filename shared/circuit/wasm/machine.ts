@@ -15,7 +15,17 @@ declare const WebAssembly: {
   readonly Instance: new (module: object, imports: object) => { readonly exports: { main(rounds: number): void } };
 };
 
-type Loaded = Pick<Program, 'slots'> & { readonly run: (rounds: number) => void };
+type Loaded = Pick<Program, 'slots' | 'status'> & { readonly run: (rounds: number) => void };
+
+/** Ticks a machine until one of some nets is not 0. */
+export interface Guard {
+  /** Gives how many ticks were ended. */
+  run(count: number): number;
+  /** Those of the nets that stopped the last run, by their places. */
+  tripped(): number[];
+  /** Sets the guard's own stores back to 0. */
+  clear(): void;
+}
 
 const PAGE_BYTES = 2 ** 16;
 /** Far longer functions compile slowly and run slower; far shorter ones pass too much through memory. */
@@ -50,6 +60,43 @@ export class Machine {
     this.initialise();
   }
 
+  get stateBytes(): number {
+    return this.layout.bytes;
+  }
+
+  snapshot(): Uint8Array {
+    return new Uint8Array(this.memory.buffer, 0, this.layout.bytes).slice();
+  }
+
+  restore(snapshot: Uint8Array): void {
+    new Uint8Array(this.memory.buffer).set(snapshot);
+    this.version++;
+  }
+
+  /** `netlist` extends the machine's own, with registers that are no part of its state. */
+  guard(netlist: Netlist, nets: readonly Net[], halt: Net): Guard {
+    const first = this.end;
+    const extra = netlist.stores.slice(this.netlist.stores.length).map((_, at) => first + 8 * at);
+    this.end += 8 * extra.length;
+    const layout = { ...this.layout, addresses: [...this.layout.addresses, ...extra] };
+    const { run, slots, status } = this.load({ shown: nets, writes: netlist.writes, halt }, netlist, layout);
+    return {
+      run: (count) => {
+        let left = count;
+        this.version++;
+        this.data.setUint32(status, 0, true);
+        while (left > 0 && this.data.getUint32(status, true) === 0) {
+          const rounds = Math.min(left, TICKS_PER_CALL);
+          run(rounds);
+          left -= rounds - this.data.getUint32(status + 4, true);
+        }
+        return count - left;
+      },
+      tripped: () => [...nets.keys()].filter((at) => this.data.getUint32(slots.get(nets[at]) ?? status, true) !== 0),
+      clear: () => void new Uint8Array(this.memory.buffer, first, 8 * extra.length).fill(0),
+    };
+  }
+
   /** Ends `count` ticks. */
   step(count: number): void {
     if (count <= 0 || this.netlist.writes.length === 0) return;
@@ -58,9 +105,12 @@ export class Machine {
     this.version++;
   }
 
-  /** Gives a reader of these nets' present values. They are computed only when read, so a view does not slow ticks. */
-  view(nets: readonly Net[]): (net: Net) => bigint {
-    const { run, slots } = this.load({ shown: nets, writes: [] });
+  /**
+   * Gives a reader of these nets' present values. They are computed only when read, so a view does not slow ticks.
+   * `netlist` may extend the machine's own with more cells.
+   */
+  view(nets: readonly Net[], netlist: Netlist = this.netlist): (net: Net) => bigint {
+    const { run, slots } = this.load({ shown: nets, writes: [] }, netlist);
     let seen: number | undefined;
     return (net) => {
       const slot = slots.get(net);
@@ -122,15 +172,15 @@ export class Machine {
     return at >= 0 && at < size ? this.layout.addresses[store] + (at << sizeExponent(width)) : undefined;
   }
 
-  private load(job: Job): Loaded {
-    const { netlist, layout, stepsPerFunction, memory } = this;
-    const { bytes, slots, end } = emit({ netlist, layout, stepsPerFunction, scratch: this.end }, job);
+  private load(job: Job, netlist: Netlist = this.netlist, layout: Layout = this.layout): Loaded {
+    const { stepsPerFunction, memory } = this;
+    const { bytes, slots, status, end } = emit({ netlist, layout, stepsPerFunction, scratch: this.end }, job);
     this.end = end;
     if (end > memory.buffer.byteLength) {
       memory.grow(Math.ceil((end - memory.buffer.byteLength) / PAGE_BYTES));
       this.data = new DataView(memory.buffer);
     }
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { host: { memory } });
-    return { run: exports.main, slots };
+    return { run: exports.main, slots, status };
   }
 }

@@ -5,7 +5,10 @@
 
 import type { Result } from '../../base/result.ts';
 import type { OpDef } from '../../hugr/extension.ts';
+import type { Op } from '../../hugr/op.ts';
+import type { Registry } from '../../hugr/registry.ts';
 import type { Term } from '../../hugr/term.ts';
+import type { Face } from './face.ts';
 
 export type UnaryOperator = '-' | '~' | 'not';
 export type BinaryOperator =
@@ -54,13 +57,6 @@ export interface Device {
   readonly tick: readonly Assignment[];
 }
 
-/**
- * How a device is drawn, when not as a plain box. A `switch` is set by the user, through its first piece of state,
- * and is an input of the circuit; an `led` or a `number` shows its first input, and is an output of the circuit;
- * a `constant` shows its `value` parameter.
- */
-export type Face = 'switch' | 'led' | 'number' | 'constant';
-
 export interface DeviceDef extends OpDef {
   readonly device: {
     readonly face: Face | undefined;
@@ -73,4 +69,15 @@ export interface DeviceDef extends OpDef {
 
 export function isDeviceDef(def: OpDef | undefined): def is DeviceDef {
   return def !== undefined && 'device' in def;
+}
+
+/** Absent unless the operation is a device that can be built with its arguments. */
+export function deviceOf(
+  op: Op,
+  registry: Registry,
+): { readonly device: Device; readonly face: Face | undefined } | undefined {
+  const def = op.kind === 'Extension' ? registry.operation(op) : undefined;
+  if (op.kind !== 'Extension' || !isDeviceDef(def)) return undefined;
+  const device = def.device.instantiate(op.args);
+  return device.ok ? { device: device.value, face: def.device.face } : undefined;
 }

@@ -235,7 +235,7 @@ describe('faults in a device', () => {
     ['let: { ‹__proto__›: 1 }', 'reserved'],
     ['outputs: { ‹out›: 1 }', 'no output "out"'],
     ['face: ‹switch›', 'piece of state'],
-    ['face: ‹lde›', 'one of switch, led'],
+    ['face: ‹lde›', 'Did you mean "led"?'],
   ])('%s', (line, words) => expectFaults(device(`  ${line}`), words));
 
   test.each([

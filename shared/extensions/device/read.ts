@@ -10,7 +10,8 @@ import type { DeclaredSignature } from '../signature.ts';
 import { type Expression, parseExpression, parseOutputKey, parseStatement } from '../syntax/expression.ts';
 import type { Place } from '../yaml/place.ts';
 import { buildDevice, type DeviceSyntax } from './build.ts';
-import type { Device, DeviceDef, Face } from './device.ts';
+import type { Device, DeviceDef } from './device.ts';
+import { faceLack } from './face.ts';
 
 export function readDevice(
   place: Place<DeviceShape>,
@@ -77,20 +78,4 @@ function parseDevice(place: Place<DeviceShape>, faults: Faults): DeviceSyntax {
       (line) => faults.attempt(() => parseStatement(line.snippet)) ?? [],
     ),
   };
-}
-
-function faceLack(face: Face, { inputs, state }: Device, params: readonly Param[]): string | undefined {
-  switch (face) {
-    case 'switch':
-      return state.length > 0 && state[0].size === undefined
-        ? undefined
-        : 'a first piece of state that is not an array';
-    case 'led':
-    case 'number':
-      return inputs.length > 0 ? undefined : 'an input to show';
-    case 'constant':
-      return params.some(({ name, kind }) => name === 'value' && kind.kind === 'nat-kind')
-        ? undefined
-        : 'a number parameter named "value"';
-  }
 }

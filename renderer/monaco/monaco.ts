@@ -6,8 +6,9 @@ import 'monaco-editor/languages/definitions/yaml/register';
 import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
 import { conf as yamlRules } from 'monaco-editor/languages/definitions/yaml/yaml';
 import { configureMonacoYaml } from 'monaco-yaml';
-import { THEMES, type ThemeName } from '../../../shared/diagram/theme.ts';
-import { fileJsonSchema } from '../../../shared/extensions/schema.ts';
+import { THEMES, type ThemeName } from '../../shared/diagram/theme.ts';
+import { fileJsonSchema } from '../../shared/extensions/schema.ts';
+import { useTheme } from '../state/theme.ts';
 import { monacoTheme } from './monaco-theme.ts';
 import YamlWorker from './yaml.worker.ts?worker';
 
@@ -19,12 +20,12 @@ const SCHEMA_NOISE = ['null', 'object', 'property'];
 
 let prepared = false;
 
-export function createEditor(container: HTMLElement, theme: ThemeName): monaco.editor.IStandaloneCodeEditor {
+export function createEditor(container: HTMLElement): monaco.editor.IStandaloneCodeEditor {
   if (!prepared) prepare();
   prepared = true;
   return monaco.editor.create(container, {
     model: null,
-    theme: `portloom-${theme}`,
+    theme: `portloom-${useTheme.getState().theme}`,
     automaticLayout: true,
     // A plain text area is what the page's shortcuts and React Flow know to leave alone.
     editContext: false,
@@ -52,14 +53,11 @@ export function createEditor(container: HTMLElement, theme: ThemeName): monaco.e
   });
 }
 
-export function setEditorTheme(theme: ThemeName): void {
-  monaco.editor.setTheme(`portloom-${theme}`);
-}
-
 function prepare(): void {
   globalThis.MonacoEnvironment = { getWorker: () => new EditorWorker() };
   for (const name of Object.keys(THEMES) as ThemeName[])
     monaco.editor.defineTheme(`portloom-${name}`, monacoTheme(name));
+  useTheme.subscribe(({ theme }) => monaco.editor.setTheme(`portloom-${theme}`));
   // The keys of a list item line up under its first, not under the dash.
   const { Indent } = monaco.languages.IndentAction;
   yamlRules.onEnterRules?.unshift(

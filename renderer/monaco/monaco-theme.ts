@@ -1,5 +1,5 @@
 import type { editor } from 'monaco-editor/editor';
-import { THEMES, type ThemeName, type Token } from '../../../shared/diagram/theme.ts';
+import { THEMES, type ThemeName, type Token } from '../../shared/diagram/theme.ts';
 
 /** By the names that Monaco's YAML grammar gives, in which a key is a `type`. */
 const SYNTAX: Readonly<Record<string, Token>> = {

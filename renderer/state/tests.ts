@@ -1,0 +1,78 @@
+/** The project's stored tests: changing them, and what the engine makes of them. */
+
+import { useEffect, useState } from 'react';
+import { create } from 'zustand';
+import { decodeText } from '../../shared/base/text.ts';
+import type { StoredTest } from '../../shared/document/document.ts';
+import { homeRegion } from '../../shared/document/home.ts';
+import type { Answer } from '../workers/circuit-protocol.ts';
+import { edit, flush, useEditor } from './editor.ts';
+import { host } from './host.ts';
+import { notify } from './notices.ts';
+import { tell } from './questions.ts';
+import { askEngine, control, shownCircuit } from './simulation.ts';
+import { enter, showDocument, useView } from './view.ts';
+
+const PAUSE_MS = 100;
+
+/** The place of the test that the panel shows. */
+export const useChosenTest = create(() => ({ index: 0 }));
+
+/** The last answer stays up while the next is worked out; `isCurrent` says whether it is about the document as it is. */
+export function useJudgement(): { readonly answer?: Answer<'tests'>; readonly isCurrent: boolean } {
+  const { revision, openedAt } = useEditor();
+  const [last, setLast] = useState<{ readonly answer: Answer<'tests'>; readonly revision: number }>();
+  useEffect(() => {
+    const timer = setTimeout(async () => {
+      const answer = await askEngine({ kind: 'tests' });
+      if (useEditor.getState().revision === revision) setLast({ answer, revision });
+    }, PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [revision]);
+  return last && last.revision >= openedAt
+    ? { answer: last.answer, isCurrent: last.revision === revision }
+    : { isCurrent: false };
+}
+
+export function changeTests(label: string, change: (tests: readonly StoredTest[]) => readonly StoredTest[]): void {
+  edit(label, (draft) => draft.apply({ kind: 'set-tests', tests: change(draft.document.tests) }));
+}
+
+export function addTest(stem: string, vectors: string): void {
+  const { tests } = useEditor.getState().document;
+  let name = stem;
+  for (let copy = 2; tests.some((test) => test.name === name); copy++) name = `${stem} ${copy}`;
+  changeTests('Add test', (now) => [...now, { name, vectors }]);
+  useChosenTest.setState({ index: tests.length });
+}
+
+export async function recordTest(): Promise<void> {
+  flush();
+  const { document } = useEditor.getState();
+  const circuit = shownCircuit();
+  if (circuit?.module !== 0 || circuit.region !== homeRegion(document.modules[0].hugr)) {
+    return notify('error', 'Tests are for the entry circuit. Go to it and run it first.');
+  }
+  const recording = await askEngine({ kind: 'recording' });
+  return recording.ok ? addTest('Recording', recording.value) : notify('error', recording.error);
+}
+
+export async function importTest(): Promise<void> {
+  const chosen = await host().openFile([{ name: 'Vector files', extensions: ['csv', 'tsv', 'txt'] }]);
+  if (!chosen.ok) await tell('Cannot open the file', chosen.error.message);
+  if (!chosen.ok || !chosen.value) return;
+  const { name, bytes } = chosen.value;
+  const text = decodeText(bytes);
+  if (text.ok) addTest(name.replace(/\.\w+$/, ''), text.value);
+  else await tell(`Cannot import ${name}`, `${text.error} Vectors are CSV.`);
+}
+
+/** Makes the test the window's run, and goes to one of its ticks. */
+export function goToTick(test: number, tick: number): void {
+  flush();
+  const { document } = useEditor.getState();
+  if (useView.getState().module !== 0) showDocument(document);
+  const entry = homeRegion(document.modules[0].hugr);
+  if (shownCircuit()?.region !== entry) enter(entry, []);
+  control({ kind: 'replay', test, tick });
+}

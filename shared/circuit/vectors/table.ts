@@ -1,0 +1,38 @@
+/** A vector file as a table of text, for editing. Cells are kept as they were typed, sound or not. */
+
+import { TICK_COLUMN } from '../port-names.ts';
+import { eachRow, headerLine, unescaped } from './csv.ts';
+import { findHeader, type Ports } from './header.ts';
+
+export interface Table {
+  /** The ports in their order, and then any column that names none. */
+  readonly columns: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+}
+
+export function tableOf(text: string, ports: Ports): Table {
+  const header = findHeader(text, ports);
+  const columns = [...ports.inputs, ...ports.outputs].map(({ name }) => name);
+  const sources: (number | undefined)[] = columns.map(() => undefined);
+  for (const [at, cell] of header?.cells.entries() ?? []) {
+    const heading = header?.headings[at];
+    if (heading?.kind === 'tick' || cell === '') continue;
+    const place = heading ? columns.indexOf(heading.name) : -1;
+    if (place >= 0 && sources[place] === undefined) sources[place] = at;
+    else sources[columns.push(unescaped(cell)) - 1] = at;
+  }
+  const rows: string[][] = [];
+  eachRow(text, header?.delimiter ?? ',', ({ line, cells }) => {
+    if (line > (header?.line ?? 0)) rows.push(sources.map((at) => (at === undefined ? '' : (cells[at] ?? ''))));
+    return true;
+  });
+  return { columns, rows };
+}
+
+/** Each row begins with its tick, or one with nothing else in it would be skipped. */
+export function tableText({ columns, rows }: Table): string {
+  const cell = (text: string): string => (/[",;\t|\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+  return [headerLine([TICK_COLUMN, ...columns]), ...rows.map((row, tick) => [tick, ...row.map(cell)].join()), ''].join(
+    '\n',
+  );
+}

@@ -1,0 +1,68 @@
+/** The faces that show more than one value: a screen of pixels, a terminal, and a CPU's program. */
+
+import type { Rect, Size } from './geometry.ts';
+import type { BoxFace } from './scene.ts';
+import { label, rect, type Shape } from './shape.ts';
+import { FONTS, textWidth } from './text.ts';
+
+const LINE = 13;
+const MARGIN = 6;
+const LISTED_LINES = { least: 3, most: 14 };
+
+export function screenSize({ kind, columns, rows, listing }: BoxFace): Size {
+  if (kind === 'pixels') {
+    const pixel = Math.max(1, Math.min(12, Math.floor(192 / Math.max(columns, rows))));
+    return { width: columns * pixel, height: rows * pixel };
+  }
+  const lines = listing ? Math.max(LISTED_LINES.least, Math.min(listing.text.length, LISTED_LINES.most)) : rows;
+  return {
+    width: textWidth('0'.repeat(listing ? 20 : columns), FONTS.code) + 2 * MARGIN,
+    height: lines * LINE + 2 * MARGIN,
+  };
+}
+
+/** What a terminal holds: `printed` characters have gone round the ring `text`. */
+export function terminalText(text: ArrayLike<bigint>, printed: bigint): string {
+  const [size, characters] = [BigInt(text.length), [] as string[]];
+  for (let at = printed > size ? printed - size : 0n; at < printed && size > 0n; at++) {
+    const code = Number(text[Number(at % size)]);
+    if (code === 8) characters.pop();
+    else if (code === 12) characters.length = 0;
+    else if (code === 10) characters.push('\n');
+    else if (code >= 32)
+      characters.push(code < 127 || (code >= 160 && code < 0xd800) ? String.fromCharCode(code) : '·');
+  }
+  return characters.join('');
+}
+
+export function drawTerminal({ columns, rows }: BoxFace, area: Rect, text: string): Shape[] {
+  const lines = text.split('\n').flatMap((line) => line.match(new RegExp(`.{1,${columns}}`, 'g')) ?? ['']);
+  const shown = lines.slice(-rows).map((line) => line.replaceAll(' ', '\u00a0'));
+  return [
+    rect(area, 4, { fill: 'display' }),
+    ...shown.map((line, row) => label(line, lineAt(area, row), FONTS.code, 'display-text')),
+  ];
+}
+
+/** A long program scrolls to keep the present line in sight. */
+export function drawListing({ listing }: BoxFace, area: Rect, counter: bigint | undefined): Shape[] {
+  const background = rect(area, 4, { fill: 'field', stroke: 'border' });
+  if (!listing || listing.text.join('') === '') {
+    return [background, label('Double-click to code', lineAt(area, 1), FONTS.code, 'text-muted')];
+  }
+  const current = counter === undefined ? -1 : (listing.lines[Number(counter)] ?? 0) - 1;
+  const page = Math.floor(Math.max(0, current) / LISTED_LINES.most) * LISTED_LINES.most;
+  const first = Math.max(0, Math.min(page, listing.text.length - LISTED_LINES.most));
+  const bar = { x: area.x + 1, y: area.y + MARGIN + (current - first) * LINE, width: area.width - 2, height: LINE };
+  return [
+    background,
+    ...(current < 0 ? [] : [rect(bar, 0, { fill: 'family-control', fillOpacity: 0.25 })]),
+    ...listing.text
+      .slice(first, first + LISTED_LINES.most)
+      .map((line, row) => label(line, lineAt(area, row), FONTS.code, /^\s*[#;]/.test(line) ? 'text-muted' : 'text')),
+  ];
+}
+
+function lineAt({ x, y }: Rect, row: number): { readonly x: number; readonly y: number } {
+  return { x: x + MARGIN, y: y + MARGIN + (row + 0.5) * LINE };
+}
