@@ -1,8 +1,10 @@
 /** The examples that the welcome page offers. */
 
+import computer from './examples/computer.portloom?url';
 import counter from './examples/counter.portloom?url';
 import fibonacci from './examples/fibonacci.portloom?url';
 import grover from './examples/grover.hugr?url';
+import guessing from './examples/guessing.portloom?url';
 import repeatUntilSuccess from './examples/repeat-until-success.hugr?url';
 import stack from './examples/stack.portloom?url';
 import teleport from './examples/teleportation.hugr?url';
@@ -36,6 +38,20 @@ export const EXAMPLES: readonly Example[] = [
     description: 'A stack, written in YAML. Change it and the circuit follows.',
     file: 'stack.portloom',
     url: stack,
+  },
+  {
+    kind: 'circuit',
+    title: 'A computer from parts',
+    description: 'A ROM, an ALU and a memory run a program that prints to a terminal.',
+    file: 'computer.portloom',
+    url: computer,
+  },
+  {
+    kind: 'circuit',
+    title: 'Two CPUs that talk',
+    description: 'One keeps a secret number, and the other finds it by asking.',
+    file: 'guessing.portloom',
+    url: guessing,
   },
   {
     kind: 'program',

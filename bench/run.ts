@@ -5,6 +5,7 @@ import { type Finding, MissingPeer, printFindings } from './findings.ts';
 
 const suites: Readonly<Record<string, () => Promise<{ measure(): Promise<Finding[]> }>>> = {
   hugr: () => import('./hugr.ts'),
+  debugging: () => import('./debugging.ts'),
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(suites);

@@ -36,7 +36,7 @@ export async function openFromDialog(): Promise<void> {
   await open(await host().openFile([READABLE]));
 }
 
-export async function openExample({ file, url }: Example): Promise<void> {
+export async function openExample({ file, url }: Pick<Example, 'file' | 'url'>): Promise<void> {
   try {
     await open({ ok: true, value: { name: file, bytes: await fetchBytes(url) } });
   } catch {

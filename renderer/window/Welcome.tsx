@@ -1,11 +1,13 @@
 import './welcome.css';
-import { Atom, CircuitBoard, FolderOpen, Plus } from 'lucide-react';
+import { Atom, CircuitBoard, FolderOpen, Plus, Puzzle, Trophy } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { EXAMPLES } from '../../assets/examples.ts';
 import logo from '../../assets/icons/portloom.svg?url';
+import { PUZZLES, type ShippedPuzzle } from '../../assets/puzzles.ts';
 import { runCommand } from '../commands/table.ts';
 import { openExample } from '../state/files.ts';
 import { openRecent, useRecentFiles } from '../state/recent-files.ts';
+import { bestScore, MEASURES } from '../state/scores.ts';
 
 const GROUPS = [
   { kind: 'circuit', heading: 'Example circuits', icon: CircuitBoard },
@@ -37,6 +39,17 @@ export function Welcome(): ReactNode {
             or drop a <code>.portloom</code> or <code>.hugr</code> file anywhere
           </span>
         </div>
+        {recent.length > 0 && (
+          <section>
+            <h2>Recent files</h2>
+            {recent.map((file) => (
+              <button key={file.id} type="button" className="welcome-recent" onClick={() => openRecent(file)}>
+                <b>{file.name}</b>
+                <span>{file.path}</span>
+              </button>
+            ))}
+          </section>
+        )}
         {GROUPS.map(({ kind, heading, icon: Icon }) => (
           <section key={kind}>
             <h2>{heading}</h2>
@@ -51,18 +64,26 @@ export function Welcome(): ReactNode {
             </div>
           </section>
         ))}
-        {recent.length > 0 && (
-          <section>
-            <h2>Recent files</h2>
-            {recent.map((file) => (
-              <button key={file.id} type="button" className="welcome-recent" onClick={() => openRecent(file)}>
-                <b>{file.name}</b>
-                <span>{file.path}</span>
-              </button>
+        <section>
+          <h2>Puzzles</h2>
+          <div className="welcome-cards">
+            {PUZZLES.map((puzzle) => (
+              <PuzzleCard key={puzzle.file} puzzle={puzzle} />
             ))}
-          </section>
-        )}
+          </div>
+        </section>
       </div>
     </main>
+  );
+}
+
+function PuzzleCard({ puzzle }: { readonly puzzle: ShippedPuzzle }): ReactNode {
+  const best = bestScore(puzzle.title);
+  return (
+    <button type="button" className="welcome-card" onClick={() => openExample(puzzle)}>
+      {best ? <Trophy size={18} role="img" aria-label="Solved" /> : <Puzzle size={18} aria-hidden />}
+      <b>{puzzle.title}</b>
+      <span>{best ? MEASURES.map((measure) => `${measure} ${best[measure]}`).join(', ') : puzzle.teaches}</span>
+    </button>
   );
 }

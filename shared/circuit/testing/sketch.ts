@@ -29,6 +29,11 @@ export function sketch(inputs: readonly string[] = [], outputs: readonly string[
   return circuitIn(new Document({ modules: [moduleOf(new Hugr())] }, builtinRegistry()), 'main', inputs, outputs);
 }
 
+/** Carries on drawing in a project's entry circuit, which must have no ports of its own. */
+export function resumeSketch(document: Document): Sketch {
+  return new Sketch(document, document.modules[0].hugr.entrypoint, [], []);
+}
+
 function circuitIn(document: Document, name: string, inputs: readonly string[], outputs: readonly string[]): Sketch {
   const { hugr } = document.modules[0];
   const signature = { params: [], ...bytePorts(inputs, outputs) };
@@ -54,8 +59,9 @@ export class Sketch {
     this.hugr = document.modules[0].hugr;
     this.region = region;
     this.signature = bytePorts(inputs, outputs);
-    this.input = this.node({ kind: 'Input', types: this.signature.inputs });
-    this.output = this.node({ kind: 'Output', types: this.signature.outputs });
+    const drawn = [...this.hugr.children(region)];
+    this.input = drawn.at(0) ?? this.node({ kind: 'Input', types: this.signature.inputs });
+    this.output = drawn.at(1) ?? this.node({ kind: 'Output', types: this.signature.outputs });
     this.hugr.setMetadata(this.input, PORT_NAMES_KEY, jsonText(inputs));
     this.hugr.setMetadata(this.output, PORT_NAMES_KEY, jsonText(outputs));
   }
