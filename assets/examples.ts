@@ -42,7 +42,7 @@ export const EXAMPLES: readonly Example[] = [
   {
     kind: 'circuit',
     title: 'A computer from parts',
-    description: 'A ROM, an ALU and a memory run a program that prints to a terminal.',
+    description: 'ROMs, an ALU and a memory run a program that prints.',
     file: 'computer.portloom',
     url: computer,
   },

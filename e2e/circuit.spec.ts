@@ -80,7 +80,7 @@ test('a counter addressing a memory is drawn, stepped, saved, opened again and e
         [count, Number(writing), count + 1, count, cells[count]].map(String),
       );
       await expect(inspector(page).getByTestId(`cells-${count + 1}`)).toHaveText('00');
-      await page.getByRole('button', { name: 'Step' }).click();
+      await page.getByRole('button', { name: 'Step', exact: true }).click();
       if (writing) cells[count + 1] = count;
       count++;
     }
@@ -152,14 +152,14 @@ test('problems appear while editing, on the canvas and in the panel, and go when
   await wireByDrag(port(adder, 'output', 'sum'), port(adder, 'input', 'a'));
   await expect(problems(page).first()).toContainText('loop');
   await expect(adder).toHaveAttribute('data-severity', 'error');
-  await expect(page.getByRole('button', { name: 'Step' })).toBeDisabled();
+  await expect(page.getByRole('button', { name: 'Step', exact: true })).toBeDisabled();
   await page.keyboard.press('Escape');
   await problems(page).first().click();
   await expect(inspector(page).getByRole('heading', { name: 'Adder' })).toBeVisible();
 
   await page.keyboard.press('ControlOrMeta+Z');
   await expect(page.getByTestId('error-count')).toHaveText('0');
-  await expect(page.getByRole('button', { name: 'Step' })).toBeEnabled();
+  await expect(page.getByRole('button', { name: 'Step', exact: true })).toBeEnabled();
   await page.keyboard.press('Delete');
   await expect(page.getByText('No problems.')).toBeVisible();
 });

@@ -76,10 +76,10 @@ test('a parametric device is typed, completed, mended, placed, set and stepped',
   const middle = await middleOf(canvas(page));
   const stepper = await dragFromPalette(page, 'Stepper', { x: middle.x - 200, y: middle.y - 40 });
   const display = await dragFromPalette(page, 'Number', { x: middle.x + 100, y: middle.y - 40 });
-  await wireByDrag(port(stepper, 'output', 'total'), port(display, 'input', 0));
+  await wireByDrag(port(stepper, 'output', 'total'), port(display, 'input', 'in'));
   await selectNode(stepper);
   await setField(page, 'stride', '7');
-  for (const _ of [1, 2, 3]) await page.getByRole('button', { name: 'Step' }).first().click();
+  for (const _ of [1, 2, 3]) await page.getByRole('button', { name: 'Step', exact: true }).click();
   await expect(display).toContainText('21');
   await expect(wires(page)).toHaveCount(1);
 });

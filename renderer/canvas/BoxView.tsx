@@ -19,7 +19,7 @@ export const BoxView = memo(
     const isOpen = box.form === 'frame';
     return (
       <div
-        className={`box box-${box.form}`}
+        className={`box box-${box.gate ? 'gate' : box.form}`}
         data-testid="node"
         data-node={node}
         data-title={box.title}

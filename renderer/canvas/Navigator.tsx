@@ -1,16 +1,25 @@
-/** The zoom buttons and the minimap. */
+/** The zoom buttons, and the minimap while there is something out of view. */
 
 import { MiniMap, Panel, useReactFlow, useViewportStore } from '@xyflow/react';
 import { Maximize, Minus, Plus } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
+import { contains } from '../../shared/diagram/geometry.ts';
 import { focusOn } from '../state/view.ts';
 import type { BoxNode } from './elements.ts';
+import { useScene } from './scene-store.ts';
+import { useInView } from './viewport.ts';
 
 const MINIMAP = { width: 152, height: 96 };
 
 export const Navigator = memo(function Navigator(): ReactNode {
   const { zoomIn, zoomOut, zoomTo, setCenter, getZoom } = useReactFlow();
   const percent = useViewportStore(({ transform }) => Math.round(transform[2] * 100));
+  const bounds = useScene(({ scene }) => scene?.bounds);
+  const isAllInView = useInView(
+    ({ rect }) =>
+      !bounds ||
+      (contains(rect, bounds) && contains(rect, { x: bounds.x + bounds.width, y: bounds.y + bounds.height })),
+  );
   return (
     <>
       <Panel position="bottom-left" className="canvas-zoom nokey" role="group" aria-label="Zoom">
@@ -32,17 +41,19 @@ export const Navigator = memo(function Navigator(): ReactNode {
           <Maximize size={13} />
         </button>
       </Panel>
-      <MiniMap<BoxNode>
-        className="canvas-minimap"
-        style={MINIMAP}
-        {...MINIMAP}
-        ariaLabel="Minimap"
-        pannable
-        zoomable
-        nodeBorderRadius={8}
-        nodeColor={colourOf}
-        onClick={(_, { x, y }) => setCenter(x, y, { zoom: getZoom() })}
-      />
+      {!isAllInView && (
+        <MiniMap<BoxNode>
+          className="canvas-minimap"
+          style={MINIMAP}
+          {...MINIMAP}
+          ariaLabel="Minimap"
+          pannable
+          zoomable
+          nodeBorderRadius={8}
+          nodeColor={colourOf}
+          onClick={(_, { x, y }) => setCenter(x, y, { zoom: getZoom() })}
+        />
+      )}
     </>
   );
 });

@@ -1,5 +1,5 @@
 import { useReactFlow, type Viewport } from '@xyflow/react';
-import { type RefObject, useCallback, useLayoutEffect, useRef } from 'react';
+import { type RefObject, useCallback, useEffect, useLayoutEffect, useRef } from 'react';
 import type { Size } from '../../shared/diagram/geometry.ts';
 import type { Scene } from '../../shared/diagram/scene.ts';
 import type { Hugr } from '../../shared/hugr/hugr.ts';
@@ -14,6 +14,8 @@ export function useViewportSteering(element: RefObject<HTMLElement | null>): (vi
   const focus = useView((state) => state.focus);
   const shown = useRef<{ readonly hugr: Hugr; readonly scene: Scene }>(undefined);
   const served = useRef(focus);
+  /** The size of the canvas that the view was last set for. */
+  const fitted = useRef<Size>({ width: 0, height: 0 });
 
   const moved = useCallback(
     (viewport: Viewport): void => {
@@ -39,8 +41,24 @@ export function useViewportSteering(element: RefObject<HTMLElement | null>): (vi
     }
     served.current = focus;
     moved(next ?? getViewport());
-    if (next) void setViewport(next);
+    if (!next) return;
+    fitted.current = size;
+    void setViewport(next);
   }, [scene, hugr, settled, focus, viewportInitialized, element, moved, getViewport, setViewport]);
+
+  // What is in the middle stays there while panels open and close.
+  useEffect(() => {
+    const observer = new ResizeObserver(() => {
+      const [size, { x, y, zoom }] = [sizeOf(element.current), getViewport()];
+      const last = fitted.current;
+      const [dx, dy] = [Math.trunc((size.width - last.width) / 2), Math.trunc((size.height - last.height) / 2)];
+      if (dx === 0 && dy === 0) return;
+      fitted.current = { width: last.width + 2 * dx, height: last.height + 2 * dy };
+      if (shown.current?.scene.nodes.size) void setViewport({ x: x + dx, y: y + dy, zoom });
+    });
+    if (element.current) observer.observe(element.current);
+    return () => observer.disconnect();
+  }, [element, getViewport, setViewport]);
 
   return moved;
 }

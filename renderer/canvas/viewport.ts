@@ -1,6 +1,7 @@
 /** What part of the scene is in view. Each region remembers its own. */
 
 import type { Viewport } from '@xyflow/react';
+import { create } from 'zustand';
 import { boundsOf, freeSpot, type Rect, type Size, snapPoint } from '../../shared/diagram/geometry.ts';
 import { footprint, type Scene, standIn } from '../../shared/diagram/scene.ts';
 import type { Point } from '../../shared/document/document.ts';
@@ -17,17 +18,19 @@ const MARGIN = 40;
 const NEW_NODE = { width: 160, height: 100 };
 
 const remembered = new WeakMap<Hugr, Map<NodeId, Viewport>>();
-let inView: Rect = { x: 0, y: 0, width: 0, height: 0 };
+
+export const useInView = create<{ readonly rect: Rect }>(() => ({ rect: { x: 0, y: 0, width: 0, height: 0 } }));
 
 /** Notes where the canvas is looking, for the region that it shows. */
 export function rememberViewport(hugr: Hugr, region: NodeId, viewport: Viewport, size: Size): void {
   const { x, y, zoom } = viewport;
   remembered.set(hugr, (remembered.get(hugr) ?? new Map<NodeId, Viewport>()).set(region, viewport));
-  inView = { x: -x / zoom, y: -y / zoom, width: size.width / zoom, height: size.height / zoom };
+  useInView.setState({ rect: { x: -x / zoom, y: -y / zoom, width: size.width / zoom, height: size.height / zoom } });
 }
 
 /** A free spot for a new node, as near the middle of the view as there is one. */
 export function canvasCentre(): Point {
+  const { rect: inView } = useInView.getState();
   const x = inView.x + (inView.width - NEW_NODE.width) / 2;
   const y = inView.y + (inView.height - NEW_NODE.height) / 2;
   const taken = [...(useScene.getState().scene?.nodes.values() ?? [])].map(footprint);

@@ -31,6 +31,14 @@ export function listenForKeys(): Unsubscribe {
     event.preventDefault();
     runCommand(id);
   };
-  addEventListener('keydown', onKeyDown);
-  return () => removeEventListener('keydown', onKeyDown);
+  // React Flow takes every arrow key to move the focused node, whatever is held with it.
+  const beforeCanvas = (event: KeyboardEvent): void => {
+    if (!event.altKey || isTyping()) return;
+    onKeyDown(event);
+    if (event.defaultPrevented) event.stopPropagation();
+  };
+  const listening = new AbortController();
+  addEventListener('keydown', onKeyDown, { signal: listening.signal });
+  addEventListener('keydown', beforeCanvas, { signal: listening.signal, capture: true });
+  return () => listening.abort();
 }

@@ -78,7 +78,8 @@ function defOf(payload: string): OpDef | undefined {
 function portName(hugr: Hugr, parent: NodeId, def: OpDef): string | undefined {
   if (!isFree(def)) return undefined;
   const taken = new Set(hugr.children(parent).map((node) => givenName(hugr, node)));
+  const stem = isDeviceDef(def) && def.device.face === 'segments' ? 'digit' : def.name.toLowerCase();
   let count = 1;
-  while (taken.has(`${def.name.toLowerCase()}${count}`)) count++;
-  return `${def.name.toLowerCase()}${count}`;
+  while (taken.has(`${stem}${count}`)) count++;
+  return `${stem}${count}`;
 }

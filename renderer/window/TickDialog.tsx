@@ -19,7 +19,7 @@ export function TickDialog({ mode }: { readonly mode: 'ticks' | 'tick' }): React
       description={
         mode === 'ticks'
           ? 'They run flat out, unless a breakpoint stops them.'
-          : `${past}A tick that is yet to come is run to.`
+          : `${past}A tick that is yet to come is run to, unless a breakpoint stops the run.`
       }
     >
       <form

@@ -75,8 +75,9 @@ class SourceEditor {
     if (!buffer || buffer === this.shown) return;
     if (this.shown) this.shown.view = this.editor.saveViewState();
     this.shown = buffer;
-    this.editor.setModel(buffer.model);
+    // Monaco decides whether to offer fixes when it is given the model.
     this.editor.updateOptions({ readOnly: file.builtin, ariaLabel: `Text of ${file.name}` });
+    this.editor.setModel(buffer.model);
     this.editor.restoreViewState(buffer.view ?? null);
     this.follow();
     this.noteCursor();

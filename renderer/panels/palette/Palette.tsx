@@ -112,7 +112,7 @@ function Subcircuits({ query }: { readonly query: string }): ReactNode {
     <div className="palette-group">
       <h3 className="palette-heading">Subcircuits</h3>
       <Item
-        name="New"
+        name="New subcircuit"
         description="A circuit of your own, to use as a device. Double-click it to go in."
         payload={circuitPayload('new')}
       >

@@ -1,4 +1,4 @@
-import { isAllowed, type Puzzle } from '../../../shared/circuit/puzzle.ts';
+import { isAllowed, isFree, type Puzzle } from '../../../shared/circuit/puzzle.ts';
 import { isDeviceDef } from '../../../shared/extensions/device/device.ts';
 import type { LoadedSources } from '../../../shared/extensions/load.ts';
 import type { OpDef } from '../../../shared/hugr/extension.ts';
@@ -31,6 +31,8 @@ export function paletteGroups(
   };
   const titleOf = (def: OpDef): string =>
     (!own.has(def.extension) && isDeviceDef(def) && def.device.category) || def.extension;
+  // A puzzle has its switches and displays already, so the devices that solve it come first.
+  const standing = (def: OpDef): number => (own.has(def.extension) ? 0 : puzzle && isFree(def) ? 2 : 1);
 
   const offered = registry
     .all()
@@ -38,7 +40,7 @@ export function paletteGroups(
     .filter((def) => def.signature.kind !== 'per-node' || own.has(def.extension))
     .filter((def) => isDeviceDef(def) === devices && rank(def) >= 0)
     .filter((def) => !puzzle || isAllowed(puzzle, def))
-    .sort((a, b) => rank(a) - rank(b) || Number(own.has(b.extension)) - Number(own.has(a.extension)));
+    .sort((a, b) => rank(a) - rank(b) || standing(a) - standing(b));
   const groups = new Map<string, OpDef[]>();
   for (const def of offered) groups.set(titleOf(def), [...(groups.get(titleOf(def)) ?? []), def]);
   return [...groups].map(([title, items]) => ({ title, items, open: devices || own.has(title) }));
