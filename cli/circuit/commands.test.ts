@@ -1,9 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratch } from '../../platform/testing/scratch.ts';
 import { built } from '../../scripts/testing/built.ts';
+import { setPuzzle } from '../../shared/circuit/puzzle.ts';
 import { sketch } from '../../shared/circuit/testing/sketch.ts';
 import { writeProject } from '../../shared/formats/project/write.ts';
 
@@ -38,12 +39,25 @@ function portloom(line: string) {
     { name: 'right', vectors: 'step,total\n2,0\n,2\n' },
   ];
   save('tested.portloom');
+  main.hugr.entrypoint = main.region;
+  main.document.tests = main.document.tests.slice(1);
+  for (const [name, devices] of Object.entries({
+    solved: ['Adder', 'Register', 'Constant'],
+    cheated: ['Adder', 'Constant'],
+  })) {
+    main.edit((draft) =>
+      setPuzzle(draft, { title: 'Sum', brief: '', devices: devices.map((one) => `portloom.devices.${one}`) }),
+    );
+    save(`${name}.portloom`);
+  }
+  main.edit((draft) => setPuzzle(draft, undefined));
+  main.hugr.entrypoint = main.hugr.root;
   const splitter = main.device('Splitter');
   main.feed(splitter, [splitter]);
   save('loop.portloom');
   main.hugr.replaceMetadata(main.region, new Map());
   save('program.portloom');
-  return spawnSync(process.execPath, [program, ...line.split(' ')], { cwd, encoding: 'utf8' });
+  return { cwd, ...spawnSync(process.execPath, [program, ...line.split(' ')], { cwd, encoding: 'utf8' }) };
 }
 
 const TALLY = 'parts.yaml --device my.parts.Tally';
@@ -74,4 +88,25 @@ test.each([
   [`sim ${TALLY} --param width=65`, 2, '65'],
 ])('"portloom %s" exits %i and says why', (line, status, words) => {
   expect(portloom(line)).toMatchObject({ status, stdout: '', stderr: expect.stringContaining(words) });
+});
+
+test('sim writes a waveform of the ports and the devices', () => {
+  const { cwd, status } = portloom('sim bare.portloom --inputs steps.csv --ticks 3 --vcd run.vcd');
+  expect(status).toBe(0);
+  const vcd = readFileSync(join(cwd, 'run.vcd'), 'utf8');
+  const [, code] = /\$var wire 8 (\S+) total/.exec(vcd);
+  const values = vcd.split('\n').filter((line) => line.startsWith('b') && line.endsWith(` ${code}`));
+  expect(values.map((line) => Number.parseInt(line.slice(1), 2))).toEqual([0, 1, 3]);
+  expect(vcd).toMatch(/\$scope module Adder/);
+});
+
+test('test scores a puzzle, and fails one that breaks its rules', () => {
+  expect(portloom('test solved.portloom')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('solved, with 3 devices, 0 lines'),
+  });
+  expect(portloom('test cheated.portloom')).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('does not allow the device Register'),
+  });
 });
