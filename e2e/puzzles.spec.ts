@@ -17,8 +17,9 @@ test('a puzzle is solved by dragging, wiring and programming, and its best score
   await wireByDrag(port(node(page, 'n'), 'output', 'out'), port(cpu, 'input', 'in0'));
   await wireByDrag(port(cpu, 'output', 'out0'), port(node(page, 'next'), 'input', 'in'));
 
-  const program = await showPanel(page, 'Program');
-  await program.locator('.view-lines').click();
+  await cpu.dblclick({ position: { x: 20, y: 6 } });
+  const program = page.getByRole('tabpanel', { name: 'Program' });
+  await expect(program.getByLabel('Program of CPU')).toBeFocused();
   await page.keyboard.type('mov in0 acx ');
   await expect(squiggles(page)).toHaveCount(1);
   await expect(program.getByRole('button', { name: /Line 1/ })).toContainText('acc');
@@ -99,7 +100,17 @@ test('tests are recorded, edited and imported, and make a puzzle', async ({ app,
   await page.keyboard.press('ControlOrMeta+Z');
   await expect(tests.getByRole('status')).toHaveText('Passed, 6 values.');
 
-  const bytes = Buffer.from('\ufeffMy sheet\r\nTick;Fibonacci\r\n0;0\r\n\r\n1; 1\r\n', 'utf16le');
+  await selectNode(node(page, 'fibonacci'));
+  await setField(page, 'name', 'rabbits');
+  await expect(tests.getByLabel('rabbits in tick 3')).toHaveValue('2');
+  await tests.getByLabel('rabbits in tick 5').evaluate((cell) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData('text/plain', '5\r\n8\r\n13\r\n');
+    cell.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
+  });
+  await expect(tests.getByRole('status')).toHaveText('Passed, 8 values.');
+
+  const bytes = Buffer.from('\ufeffMy sheet\r\nTick;Rabbits\r\n0;0\r\n\r\n1; 1\r\n', 'utf16le');
   await app.chooseFile({ name: 'sheet.csv', bytes }, () => add('Import'));
   await expect(tests.getByRole('status')).toHaveText('Passed, 2 values.');
 

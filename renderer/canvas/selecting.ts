@@ -3,7 +3,7 @@
 import type { SelectionChange } from '@xyflow/react';
 import { linkId } from '../../shared/diagram/scene.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
-import { goInto, select, showDock, useView } from '../state/view.ts';
+import { editProgram, goInto, select, useView } from '../state/view.ts';
 import { assemblyOf } from '../state/watches.ts';
 import { useScene } from './scene-store.ts';
 
@@ -35,6 +35,6 @@ export function selectWires(changes: readonly SelectionChange[]): void {
 
 /** Shows what is inside a node: a CPU's program, a region, or the function that a call names. */
 export function openNode(node: NodeId): void {
-  if (assemblyOf(node)) showDock('program');
+  if (assemblyOf(node)) editProgram();
   else goInto(node);
 }

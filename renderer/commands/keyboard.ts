@@ -1,6 +1,7 @@
 import type { Unsubscribe } from '../../shared/host.ts';
 import { useDialog } from '../state/dialogs.ts';
 import { useQuestion } from '../state/questions.ts';
+import { useView } from '../state/view.ts';
 import { isMac, matches } from './keys.ts';
 import { COMMANDS, commandOf, isCommandId, isEnabled, runCommand } from './table.ts';
 
@@ -25,6 +26,8 @@ export function listenForKeys(): Unsubscribe {
     const settledUndo = (id === 'edit.undo' || id === 'edit.redo') && document.activeElement?.matches('[data-settled]');
     if (isTyping() && !commandOf(id).whileTyping && !functionKey && !settledUndo) return;
     if (!chord && !functionKey) {
+      // What is typed while the editor loads is meant for it, not for the canvas.
+      if (useView.getState().wantsProgram && useView.getState().dock === 'program') return;
       const focused = document.activeElement;
       if (!isEnabled(id) || focused?.closest(POPUPS) || (event.key === 'Enter' && focused?.closest(PRESSABLE))) return;
     }

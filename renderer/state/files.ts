@@ -11,7 +11,7 @@ import { readInWorker } from '../workers/file-jobs.ts';
 import { edit, flush, setDocument, useEditor } from './editor.ts';
 import { host } from './host.ts';
 import { startJob } from './jobs.ts';
-import { notify } from './notices.ts';
+import { notify, useNotices } from './notices.ts';
 import { ask, tell } from './questions.ts';
 import { mayDiscard, UNTITLED } from './saving.ts';
 import { revealSource } from './view.ts';
@@ -52,6 +52,7 @@ export async function open(opened: HostResult<OpenedFile | undefined>): Promise<
   const file = opened.value;
   if (!file) return;
 
+  useNotices.setState({ notices: [] });
   reading?.abort();
   const mine = new AbortController();
   reading = mine;

@@ -105,10 +105,8 @@ function fill(node: NodeId, piece: number, { name, bytes }: OpenedFile, raw: boo
   const store = storeOf(node, piece);
   const words = store && readImage(name, bytes, store, raw);
   if (!store || !words?.ok) return words?.ok === false ? words.error : 'The memory is no longer there.';
-  const { revision } = useEditor.getState();
   edit(`Load ${name}`, (draft) => setContents(draft, node, store.name, words.value));
-  // The same image again is no edit, but the circuit may have written over it since.
-  if (useEditor.getState().revision === revision) control({ kind: 'refill', node, piece });
+  control({ kind: 'refill', node, piece });
   return undefined;
 }
 

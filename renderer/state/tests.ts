@@ -10,7 +10,7 @@ import { edit, flush, useEditor } from './editor.ts';
 import { host } from './host.ts';
 import { notify } from './notices.ts';
 import { tell } from './questions.ts';
-import { askEngine, control, shownCircuit } from './simulation.ts';
+import { askEngine, control, shownCircuit, useSimulation } from './simulation.ts';
 import { enter, showDocument, useView } from './view.ts';
 
 const PAUSE_MS = 100;
@@ -67,6 +67,8 @@ export async function importTest(): Promise<void> {
   else await tell(`Cannot import ${name}`, `${text.error} Vectors are CSV.`);
 }
 
+let replayed: string | undefined;
+
 /** Makes the test the window's run, and goes to one of its ticks. */
 export function goToTick(test: number, tick: number): void {
   flush();
@@ -74,5 +76,10 @@ export function goToTick(test: number, tick: number): void {
   if (useView.getState().module !== 0) showDocument(document);
   const entry = homeRegion(document.modules[0].hugr);
   if (shownCircuit()?.region !== entry) enter(entry, []);
+  const { name } = document.tests[test];
+  if (name !== replayed && useSimulation.getState().frame.latest > 0) {
+    notify('info', `The run now has the inputs of the test "${name}".`);
+  }
+  replayed = name;
   control({ kind: 'replay', test, tick });
 }

@@ -28,6 +28,8 @@ interface ViewState {
   readonly focus: { readonly nodes: readonly NodeId[]; readonly serial: number };
   /** A request to the extensions pane to show a place in a file. */
   readonly sourceFocus: (SourcePlace & { readonly serial: number }) | undefined;
+  /** A request to the program's editor to take the keyboard. The editor clears it. */
+  readonly wantsProgram: boolean;
   readonly dock: DockTab;
   readonly dockOpen: boolean;
   /** Whether the dock takes most of the canvas's room. */
@@ -54,6 +56,7 @@ export const useView = create<ViewState>(() => {
     raw: false,
     focus: { nodes: [], serial: 0 },
     sourceFocus: undefined,
+    wantsProgram: false,
     dock: 'problems',
     dockOpen: true,
     dockLarge: false,
@@ -149,6 +152,11 @@ export function revealInUse(calls: readonly NodeId[], node: NodeId): void {
 
 export function showDock(dock: DockTab): void {
   useView.setState({ dock, dockOpen: true });
+}
+
+export function editProgram(): void {
+  useView.setState({ wantsProgram: true });
+  showDock('program');
 }
 
 export function revealSource(place: SourcePlace): void {

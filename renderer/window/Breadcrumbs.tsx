@@ -1,5 +1,6 @@
 import { ArrowUp, ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { distinctTitle } from '../../shared/circuit/traces.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
 import { nodeTitle } from '../../shared/hugr/naming.ts';
 import { CommandButton } from '../commands/CommandButton.tsx';
@@ -15,7 +16,7 @@ export function Breadcrumbs(): ReactNode {
     const crumb = (node: NodeId, named = node): { node: NodeId; depth: number; title: string } => ({
       node,
       depth,
-      title: nodeTitle(hugr, named),
+      title: named === node ? nodeTitle(hugr, node) : distinctTitle(hugr, named),
     });
     const top = depth === 0 ? [{ ...crumb(root), title: modules.length > 1 ? `Module ${module}` : 'Module' }] : [];
     return [

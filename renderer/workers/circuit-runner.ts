@@ -124,7 +124,7 @@ export class CircuitRunner {
         simulation.writeState(instance, control.node, control.piece, control.at, control.value);
         break;
       case 'refill':
-        simulation.refill(instance, control.node, control.piece);
+        simulation.refill(control.node, control.piece);
         break;
     }
   }

@@ -7,6 +7,7 @@ import type { Hugr } from '../hugr/hugr.ts';
 import { nodeTitle } from '../hugr/naming.ts';
 import type { Problem } from '../hugr/problem.ts';
 import type { Registry } from '../hugr/registry.ts';
+import type { Assembly } from './cpu/assemble.ts';
 import { type Element, elementOf, INVALID_GRAPH } from './element.ts';
 import { CIRCUIT_LIMITS, stateProblem } from './limits.ts';
 import type { LoweredDevice } from './lower.ts';
@@ -33,8 +34,8 @@ export interface Part {
   readonly node: NodeId;
   readonly device: LoweredDevice;
   readonly face: Face | undefined;
-  /** How many its program has, if it is a CPU. */
-  readonly instructions: number;
+  /** Its program, if it is a CPU. */
+  readonly assembly: Assembly | undefined;
   readonly firstStore: number;
   readonly inputs: (Feed | undefined)[];
 }
@@ -126,8 +127,8 @@ class Elaborator {
     const { role } = this.element(node);
     let part: Part | undefined;
     if (role.kind === 'device') {
-      const instructions = role.contents.assembly?.lines.length ?? 0;
-      part = { node, device: role.device, face: role.face, instructions, firstStore: this.stores.length, inputs: [] };
+      const { assembly } = role.contents;
+      part = { node, device: role.device, face: role.face, assembly, firstStore: this.stores.length, inputs: [] };
       this.parts.push(part);
       instance.parts.set(node, part);
       for (const store of role.contents.stores) this.stores.push(store);

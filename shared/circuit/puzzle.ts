@@ -82,7 +82,7 @@ export function scoreOf({ top }: Circuit, verdicts: readonly Verdict[]): Score {
   const parts = instancesIn(top).flatMap(({ parts }) => [...parts.values()]);
   return {
     devices: parts.filter(({ face }) => !isControl(face) && !isDisplay(face) && face !== 'probe').length,
-    lines: parts.reduce((sum, { instructions }) => sum + instructions, 0),
+    lines: parts.reduce((sum, { assembly }) => sum + (assembly?.lines.length ?? 0), 0),
     ticks: verdicts.reduce((sum, { waited }) => sum + waited, 0),
   };
 }

@@ -4,10 +4,11 @@ import { looseValue } from '../base/json-text.ts';
 import type { Draft } from '../document/draft.ts';
 import type { NodeId } from '../graph/ids.ts';
 import type { Hugr } from '../hugr/hugr.ts';
+import { storesOf } from './carry-over.ts';
 import { textsByName } from './contents.ts';
 import { instancesIn, type Part } from './elaborate.ts';
 import { readWords, wordsText } from './images/words.ts';
-import { type Simulation, storesOf } from './simulation.ts';
+import type { Simulation } from './simulation.ts';
 
 /** On the top circuit: `{ tick, inputs }`, with the function's own inputs by name. */
 const RUN_KEY = 'portloom.run';

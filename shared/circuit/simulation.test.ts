@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { setContents, setProgram } from './contents.ts';
 import { Simulation } from './simulation.ts';
 import { out, sketch } from './testing/sketch.ts';
 
@@ -125,4 +126,63 @@ test('an edit keeps the tick and the state of the devices that remain', () => {
   after.step(1);
   expect([after.tick, after.wire([], out(counter)), after.wire([], out(added))]).toEqual([10, 10n, 1n]);
   expect([...after.readState([], memory, 0, 0, 9)]).toEqual([0n, 0x34n]);
+});
+
+test('a device that is removed and brought back within a tick has its state', () => {
+  const main = sketch();
+  const counter = main.counter();
+  const whole = main.compile();
+  const first = new Simulation(whole);
+  first.step(14);
+  main.hugr.removeNode(counter);
+  const without = () => new Simulation(main.compile(), first);
+  expect(new Simulation(whole, without()).wire([], out(counter))).toBe(14n);
+  const later = without();
+  later.step();
+  expect(new Simulation(whole, later).wire([], out(counter))).toBe(0n);
+});
+
+test('new initial contents leave live state alone, and show at once in a ROM', () => {
+  const main = sketch();
+  const [counter, rom] = [main.counter(), main.device('ROM')];
+  const before = new Simulation(main.compile());
+  before.step(3);
+  main.edit((draft) => {
+    setContents(draft, counter, 'value', [50n]);
+    setContents(draft, rom, 'cells', [60n]);
+  });
+  const after = new Simulation(main.compile(), before);
+  expect([after.wire([], out(counter)), after.wire([], out(rom))]).toEqual([3n, 60n]);
+  after.reset();
+  expect(after.wire([], out(counter))).toBe(50n);
+});
+
+test.each([
+  ['above', 'nop\nnop\nadd 1\nadd 2\nadd 4\nmov acc out0\nhalt', 7n],
+  ['below', 'add 1\nadd 2\nadd 4\nadd 8\nmov acc out0\nhalt', 15n],
+  ['gone above', 'add 2\nadd 4\nmov acc out0\nhalt', 7n],
+  ['itself changed', 'add 1\nadd 2\nadd 16\nmov acc out0\nhalt', 19n],
+])('a CPU stays at its instruction when lines are edited: %s', (_, program, result) => {
+  const main = sketch();
+  const cpu = main.cpu('add 1\nadd 2\nadd 4\nmov acc out0\nhalt');
+  const before = new Simulation(main.compile());
+  before.step(2);
+  main.edit((draft) => setProgram(draft, cpu, program));
+  const after = new Simulation(main.compile(), before);
+  after.step(9);
+  expect(after.wire([], out(cpu))).toBe(result);
+});
+
+test('a breakpoint that holds in tick 0 stops there once in each run', () => {
+  const main = sketch();
+  const cpu = main.cpu('add 1\nhalt');
+  const simulation = new Simulation(main.compile());
+  simulation.setBreakpoints([{ instance: [], node: cpu, expression: 'pc == 0', when: 'holds' }]);
+  const stop = () => [simulation.run(10), simulation.tick];
+  expect([stop(), stop()]).toEqual([
+    [[0], 0],
+    [[], 10],
+  ]);
+  simulation.reset();
+  expect(stop()).toEqual([[0], 0]);
 });

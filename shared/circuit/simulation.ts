@@ -6,10 +6,11 @@
 import type { Result } from '../base/result.ts';
 import { isControl } from '../extensions/device/face.ts';
 import type { NodeId, Port } from '../graph/ids.ts';
+import { carryOver, hasLostState, isUnchanged, type Running, storesOf } from './carry-over.ts';
 import type { Circuit } from './compile.ts';
-import { type Instance, instanceAt, instancesIn, type Part, signalAt } from './elaborate.ts';
+import { instanceAt, instancesIn, type Part, signalAt } from './elaborate.ts';
 import { NetlistBuilder } from './netlist/builder.ts';
-import { type Net, type Store, sameNetlist } from './netlist/netlist.ts';
+import type { Net, Store } from './netlist/netlist.ts';
 import { type Breakpoint, type Probe, probeNet, tripNets } from './probes.ts';
 import { type Budget, type Input, Timeline } from './timeline.ts';
 import type { Vectors } from './vectors/read.ts';
@@ -29,6 +30,20 @@ export interface Sampler {
   read(index: number): bigint;
 }
 
+/** Breakpoints, compiled. */
+interface Armed extends Guard {
+  /** Of each breakpoint in the list that was given. */
+  readonly indices: readonly number[];
+  /** The tick that its registers are ready for. */
+  tick: number;
+  /** The breakpoints that hold now. Tick 0 has none before it, so the compiled run cannot stop there. */
+  readonly holding: () => number[];
+  hasLeftStart: boolean;
+}
+
+/** How many edits that removed devices can be undone with those devices' state. */
+const MOST_EARLIER = 4;
+
 export class Simulation {
   readonly circuit: Circuit;
   readonly machine: Machine;
@@ -36,12 +51,12 @@ export class Simulation {
 
   private readonly budget: Budget | undefined;
   private wires: ((net: Net) => bigint) | undefined;
-  private guard: (Guard & { readonly indices: readonly number[]; tick: number }) | undefined;
+  private guard: Armed | undefined;
+  private readonly earlier: readonly (Running & { readonly tick: number })[];
 
   /**
-   * With `previous`, carries on from its tick, and each device that remains keeps its state. A piece of state whose
-   * initial contents were edited takes the new ones, so that the edit shows. The past is kept only if the circuit
-   * computes just what it did.
+   * With `previous`, carries on from its tick, and each device that remains keeps its state, as does one that comes back
+   * within the same tick. The past is kept only if the circuit computes just what it did.
    */
   constructor(circuit: Circuit, previous?: Simulation, budget?: Budget) {
     this.circuit = circuit;
@@ -49,7 +64,14 @@ export class Simulation {
     const kept = previous && isUnchanged(circuit, previous.circuit) ? previous : undefined;
     this.machine = kept?.machine ?? new Machine(circuit.netlist);
     this.timeline = kept?.timeline ?? new Timeline(this.machine, undefined, budget);
-    if (previous && !kept) this.resume(previous.tick, () => this.carryOver(previous));
+    this.earlier = previous?.earlier.filter(({ tick }) => tick === previous.tick) ?? [];
+    if (!previous || kept) return;
+    const last = { circuit: previous.circuit, machine: previous.machine, tick: previous.tick };
+    const sources = [...this.earlier, last];
+    this.resume(last.tick, () => {
+      for (const source of sources) carryOver(this, source, last.tick === 0);
+    });
+    if (hasLostState(circuit, last.circuit)) this.earlier = sources.slice(-MOST_EARLIER);
   }
 
   /** The tick now shown. */
@@ -65,6 +87,11 @@ export class Simulation {
   /** Like `step`, but stops in a tick in which breakpoints trip, and gives their places in the list. */
   run(count: number): number[] {
     const { guard } = this;
+    if (guard && this.tick === 0 && !guard.hasLeftStart) {
+      guard.hasLeftStart = true;
+      const holding = guard.holding();
+      if (holding.length > 0) return holding;
+    }
     if (guard && guard.tick !== this.tick) guard.clear();
     const finished = this.timeline.advance(count, guard?.run);
     if (!guard) return [];
@@ -83,8 +110,15 @@ export class Simulation {
     );
     const trips = tripNets(builder, watched);
     const halt = trips.reduce((any, trip) => builder.operation('|', [any, trip]), builder.constant(0n));
+    const netlist = builder.finish();
+    const holding = (): number[] => {
+      const sampler = this.sampler(breakpoints);
+      return watched.filter(({ index, when }) => when === 'holds' && sampler.read(index)).map(({ index }) => index);
+    };
     this.guard = {
-      ...this.machine.guard(builder.finish(), trips, halt),
+      ...this.machine.guard(netlist, trips, halt),
+      holding,
+      hasLeftStart: false,
       indices: watched.map(({ index }) => index),
       tick: -1,
     };
@@ -180,37 +214,21 @@ export class Simulation {
     if (store !== undefined) this.timeline.set(store, at, value);
   }
 
-  /** Puts a piece of state back to its initial contents. The past is forgotten. */
-  refill(instance: InstancePath, node: NodeId, index: number): void {
-    const store = this.storeAt(instance, node, index);
-    if (store === undefined) return;
-    const { size, init } = this.circuit.netlist.stores[store];
-    this.resume(this.tick, () => {
-      for (let at = 0; at < size; at++) this.machine.write(store, at, init[at] ?? 0n);
-    });
+  /** Puts a piece of state back to its initial contents, in every use of the device. The past is forgotten. */
+  refill(node: NodeId, index: number): void {
+    const parts = instancesIn(this.circuit.top).flatMap(({ parts }) => parts.get(node) ?? []);
+    for (const part of parts.filter(({ device }) => index < device.stateCount)) {
+      const { size, init } = storesOf(this.circuit, part)[index];
+      this.resume(this.tick, () => {
+        for (let at = 0; at < size; at++) this.machine.write(part.firstStore + index, at, init[at] ?? 0n);
+      });
+    }
   }
 
   private restart(): void {
     this.machine.reset();
     this.timeline = new Timeline(this.machine, undefined, this.budget);
-    if (this.guard) this.guard.tick = -1;
-  }
-
-  private carryOver(previous: Simulation): void {
-    const { circuit, machine } = this;
-    for (const { name, store } of circuit.inputs) {
-      const old = previous.circuit.inputs.find((input) => input.name === name)?.store;
-      const isAlike =
-        old !== undefined && startAlike(circuit.netlist.stores[store], previous.circuit.netlist.stores[old]);
-      if (isAlike) machine.copyStore(store, previous.machine, old);
-    }
-    for (const [part, old] of pairedParts(circuit.top, previous.circuit.top)) {
-      const oldStores = storesOf(previous.circuit, old);
-      for (const [index, store] of storesOf(circuit, part).entries()) {
-        const match = oldStores.findIndex((other) => other.name === store.name && startAlike(store, other));
-        if (match >= 0) machine.copyStore(part.firstStore + index, previous.machine, old.firstStore + match);
-      }
-    }
+    if (this.guard) Object.assign(this.guard, { tick: -1, hasLeftStart: false });
   }
 
   private storeAt(instance: InstancePath, node: NodeId, index: number): number | undefined {
@@ -223,48 +241,10 @@ export class Simulation {
   }
 }
 
-export function storesOf({ netlist }: Circuit, { device, firstStore }: Part): readonly Store[] {
-  return netlist.stores.slice(firstStore, firstStore + device.stateCount);
-}
-
-/** Each use of a device that both have. */
-function pairedParts(top: Instance, oldTop: Instance): (readonly [Part, Part])[] {
-  const parts: (readonly [Part, Part])[] = [];
-  const pairs: (readonly [Instance, Instance])[] = [[top, oldTop]];
-  for (const [now, before] of pairs) {
-    for (const [node, inner] of now.calls) {
-      const old = before.calls.get(node);
-      if (old) pairs.push([inner, old]);
-    }
-    for (const [node, part] of now.parts) {
-      const old = before.parts.get(node);
-      if (old) parts.push([part, old]);
-    }
-  }
-  return parts;
-}
-
-/** Whether the two compute the same, with the same state belonging to the same nodes. */
-function isUnchanged(circuit: Circuit, old: Circuit): boolean {
-  if (!sameNetlist(circuit.netlist, old.netlist)) return false;
-  const placed = new Set(
-    pairedParts(circuit.top, old.top).flatMap(([a, b]) => (a.firstStore === b.firstStore ? [a] : [])),
-  );
-  return instancesIn(circuit.top).every(({ parts }) =>
-    [...parts.values()].every((part) => part.device.stateCount === 0 || placed.has(part)),
-  );
-}
-
 function isSettable({ face, device }: Part): boolean {
   return isControl(face) && device.stateCount > 0;
 }
 
 function faultOf(net: Result<Net, string>): string | undefined {
   return net.ok ? undefined : net.error;
-}
-
-function startAlike({ init: a }: Store, { init: b }: Store): boolean {
-  return (
-    a === b || (a.every((value, at) => value === (b[at] ?? 0n)) && b.every((value, at) => value === (a[at] ?? 0n)))
-  );
 }

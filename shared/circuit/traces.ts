@@ -30,8 +30,15 @@ export function traceKey({ instance, node, output, expression }: Probe): string 
   return `${instance} ${node} ${output} ${expression}`;
 }
 
+/** Numbered, where others beside it have the same title. */
+export function distinctTitle(hugr: Hugr, node: NodeId): string {
+  const [title, parent] = [nodeTitle(hugr, node), hugr.parent(node)];
+  const alike = parent === undefined ? [] : hugr.children(parent).filter((other) => nodeTitle(hugr, other) === title);
+  return alike.length > 1 ? `${title} #${alike.indexOf(node) + 1}` : title;
+}
+
 export function signalOf(hugr: Hugr, { instance, node, part, width }: Trace): WaveSignal {
-  const title = (one: NodeId): string => (hugr.has(one) ? nodeTitle(hugr, one) : 'removed');
+  const title = (one: NodeId): string => (hugr.has(one) ? distinctTitle(hugr, one) : 'removed');
   const isOwnPort = hugr.has(node) && hugr.op(node).kind === 'Input';
   const name = part === undefined ? title(node) : isOwnPort ? part : `${title(node)}.${part}`;
   return { scope: instance.map(title), name, width };

@@ -1,6 +1,7 @@
 import './breakpoints.css';
 import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { parseWord } from '../../../shared/circuit/radix.ts';
 import { useDocument } from '../../state/editor.ts';
 import { useSimulation } from '../../state/simulation.ts';
 import { revealInUse } from '../../state/view.ts';
@@ -69,7 +70,14 @@ function Row({ stop: { id, trace, condition, isEnabled } }: { readonly stop: Sto
           title="It may use the names of the device’s ports and state"
           value={condition.text}
           mono
-          onCommit={(text) => void changeStop(id, { condition: { ...condition, text: text.trim() } })}
+          onCommit={(typed) => {
+            const text = typed.trim();
+            const number =
+              condition.mode === 'equals' && /^-?\d\w*$/.test(text) && parseWord(text, trace.width, 'decimal');
+            if (number && !number.ok) return number.error;
+            changeStop(id, { condition: { ...condition, text } });
+            return undefined;
+          }}
         />
       )}
       <span className={fault ? 'breakpoint-note severity-error' : 'breakpoint-note'} role="status">

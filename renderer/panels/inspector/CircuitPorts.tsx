@@ -1,5 +1,6 @@
 import { ArrowUp, Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { renamingPorts } from '../../../shared/circuit/vectors/rename.ts';
 import {
   type CircuitPort,
   circuitPorts,
@@ -47,8 +48,11 @@ function Side({ hugr, circuit, side }: Props & { readonly side: Direction }): Re
     if (isThere({ hugr, circuit }))
       edit(label, (draft) => setCircuitPorts(draft, circuit, side, next(circuitPorts(hugr, circuit, side))));
   };
-  const alter = (at: number, part: Partial<CircuitPort>): undefined =>
-    change('Change port', (now) => now.map((port) => (port.was === at ? { ...port, ...part } : port)));
+  const alter = (at: number, part: Partial<CircuitPort>): undefined => {
+    if (!isThere({ hugr, circuit })) return;
+    const next = circuitPorts(hugr, circuit, side).map((port) => (port.was === at ? { ...port, ...part } : port));
+    edit('Change port', (draft) => renamingPorts(draft, () => setCircuitPorts(draft, circuit, side, next)));
+  };
   const add = (now: CircuitPort[]): CircuitPort[] => {
     let count = now.length + 1;
     while (now.some(({ name }) => name === `${side.slice(0, -3)}${count}`)) count++;

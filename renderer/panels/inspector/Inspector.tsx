@@ -1,5 +1,6 @@
 import './inspector.css';
 import type { ReactNode } from 'react';
+import { renamingPorts } from '../../../shared/circuit/vectors/rename.ts';
 import type { Document } from '../../../shared/document/document.ts';
 import { isDeviceDef } from '../../../shared/extensions/device/device.ts';
 import type { Link, NodeId } from '../../../shared/graph/ids.ts';
@@ -12,7 +13,7 @@ import { printSignature, printTerm, printValue } from '../../../shared/hugr/prin
 import { goToDefinition, hasDefinition } from '../../state/definitions.ts';
 import { edit, useDocument } from '../../state/editor.ts';
 import { useProblems } from '../../state/problems.ts';
-import { reveal, showDock, useView } from '../../state/view.ts';
+import { editProgram, reveal, useView } from '../../state/view.ts';
 import { assemblyOf } from '../../state/watches.ts';
 import { Field } from '../../ui/Field.tsx';
 import { SeverityIcon } from '../../ui/SeverityIcon.tsx';
@@ -66,7 +67,8 @@ function NodeDetails({ document, module, node }: NodeProps): ReactNode {
   const edited = target ?? (op.kind === 'Input' || op.kind === 'Output' ? hugr.parent(node) : undefined) ?? node;
   const signature = circuit ? undefined : signatureText(hugr, node);
   const rename = (name: string): undefined => {
-    if (useView.getState().hugr === hugr && hugr.has(node)) edit('Rename', (draft) => draft.setName(node, name.trim()));
+    if (useView.getState().hugr === hugr && hugr.has(node))
+      edit('Rename', (draft) => renamingPorts(draft, () => draft.setName(node, name.trim())));
   };
 
   return (
@@ -86,7 +88,7 @@ function NodeDetails({ document, module, node }: NodeProps): ReactNode {
         )}
         {assemblyOf(node) && (
           <p className="inspector-description">
-            <button type="button" className="button small" onClick={() => showDock('program')}>
+            <button type="button" className="button small" onClick={editProgram}>
               Edit its program
             </button>
           </p>

@@ -59,7 +59,7 @@ function attachEditor(container: HTMLDivElement): Unsubscribe {
 }
 
 function Status({ node }: { readonly node: NodeId }): ReactNode {
-  const { hugr, calls } = useView();
+  const { hugr, calls, wantsProgram } = useView();
   const radix = useWatchState((state) => state.radix);
   const pieces = useDeviceState(useMemo(() => ({ node, ranges: new Map() }), [node]));
   const assembly = assemblyOf(node);
@@ -69,6 +69,11 @@ function Status({ node }: { readonly node: NodeId }): ReactNode {
   useEffect(() => programEditor().show(node, calls), [hugr, node, calls]);
   // biome-ignore lint/correctness/useExhaustiveDependencies: new text may have moved the mark.
   useEffect(() => programEditor().markLine(line), [line, assembly]);
+  useEffect(() => {
+    if (!wantsProgram) return;
+    programEditor().focus();
+    useView.setState({ wantsProgram: false });
+  }, [wantsProgram]);
   const fault = assembly?.faults.at(0);
   if (fault) {
     return (

@@ -104,6 +104,10 @@ class ProgramEditor {
     if (line !== undefined && !this.editor.hasTextFocus()) this.editor.revealLine(line);
   }
 
+  focus(): void {
+    this.editor.focus();
+  }
+
   reveal(lineNumber: number, column: number): void {
     this.editor.setPosition({ lineNumber, column });
     this.editor.revealLine(lineNumber);

@@ -3,7 +3,7 @@ import { Plus, Trash2, X } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useEffect, useMemo, useRef } from 'react';
 import type { Ports } from '../../../shared/circuit/vectors/header.ts';
 import type { Mismatch } from '../../../shared/circuit/vectors/run.ts';
-import { type Table, tableOf, tableText } from '../../../shared/circuit/vectors/table.ts';
+import { type Table, tableOf, tableText, withPasted } from '../../../shared/circuit/vectors/table.ts';
 import { onFlush } from '../../state/editor.ts';
 import { useSimulation } from '../../state/simulation.ts';
 import { IconButton } from '../../ui/IconButton.tsx';
@@ -111,6 +111,12 @@ export function VectorTable({ text, ports, mismatches, onTick, onChange }: Props
                       target.value !== cell && change({ rows: withCell(tick, column, target.value) })
                     }
                     onKeyDown={(event) => onKey(event, tick, column)}
+                    onPaste={(event) => {
+                      const pasted = event.clipboardData.getData('text/plain');
+                      if (!/[\t\n]/.test(pasted)) return;
+                      event.preventDefault();
+                      change({ rows: withPasted(table, tick, column, pasted) });
+                    }}
                   />
                   {actual !== undefined && (
                     <button type="button" title="Go to this tick" onClick={() => onTick(tick)}>

@@ -4,6 +4,7 @@ import { type ReactNode, useMemo, useState } from 'react';
 import { encodeText } from '../../../shared/base/text.ts';
 import { formatWord } from '../../../shared/circuit/radix.ts';
 import { signalOf, standingTraces, type Trace, traceKey } from '../../../shared/circuit/traces.ts';
+import type { Document } from '../../../shared/document/document.ts';
 import { useEditor } from '../../state/editor.ts';
 import { notify } from '../../state/notices.ts';
 import { exportFile } from '../../state/saving.ts';
@@ -17,7 +18,8 @@ import { RULER_PX } from './draw-wave.ts';
 import { WaveCanvas } from './WaveCanvas.tsx';
 
 const SPANS = { least: 8, most: 16_384 };
-let lastSpan = 32;
+const FIRST_SPAN = 32;
+const lastSpans = new WeakMap<Document, number>();
 
 /** The circuit's ports and probes, and whatever the user added, over time. The cursor is the tick that the window shows. */
 export function WaveformPanel(): ReactNode {
@@ -27,21 +29,24 @@ export function WaveformPanel(): ReactNode {
   const added = useWatches().traces;
   const radix = useWatchState((state) => state.radix);
   const { tick, earliest, latest } = useSimulation((state) => state.frame);
-  const [span, setSpan] = useState(lastSpan);
+  const [, setZoomed] = useState(0);
+  const span = lastSpans.get(document) ?? FIRST_SPAN;
   // biome-ignore lint/correctness/useExhaustiveDependencies: the document changes in place, and `revision` says when.
   const probes = useMemo(() => {
     const standing = top === undefined ? [] : standingTraces(hugr, document.registry, top);
     return [...new Map([...standing, ...added].map((trace) => [traceKey(trace), trace])).values()];
   }, [hugr, top, added, revision]);
+  const labels = useMemo(() => probes.map(labelOf), [probes]);
   const wave = useWave(useMemo(() => ({ probes, span }), [probes, span]));
 
   /** Keeps the tick `around` where it is in the window. */
   const zoom = (factor: number, around = tick): void => {
     const from = wave?.from ?? 0;
-    lastSpan = Math.max(SPANS.least, Math.min(SPANS.most, Math.round(span * factor)));
-    setSpan(lastSpan);
+    const next = Math.max(SPANS.least, Math.min(SPANS.most, Math.round(span * factor)));
+    lastSpans.set(document, next);
+    setZoomed((count) => count + 1);
     const place = Math.max(0, Math.min(1, (around + 0.5 - from) / span));
-    control({ kind: 'pan', from: Math.ceil(around - place * (lastSpan - 1)) });
+    control({ kind: 'pan', from: Math.ceil(around - place * (next - 1)) });
   };
   if (probes.length === 0)
     return (
@@ -86,7 +91,7 @@ export function WaveformPanel(): ReactNode {
           {probes.map((trace, row) => {
             const values = wave?.traces[row];
             const value = values?.ok && wave ? values.value[tick - wave.first] : undefined;
-            const label = labelOf(trace);
+            const label = labels[row];
             return (
               <li key={traceKey(trace)}>
                 <button type="button" title={label} onClick={() => revealInUse(trace.instance, trace.node)}>

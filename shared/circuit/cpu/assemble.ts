@@ -18,6 +18,8 @@ export interface Assembly {
   readonly contents: ReadonlyMap<string, readonly bigint[]>;
   /** The line of each instruction. */
   readonly lines: readonly number[];
+  /** Each instruction, without its label, comment and spacing. */
+  readonly texts: readonly string[];
   readonly labels: ReadonlyMap<string, Word>;
   readonly faults: readonly (Word & { readonly message: string })[];
 }
@@ -74,7 +76,8 @@ class Assembler {
       ['pc', enabled.slice(0, 1)],
     ]);
     faults.sort((a, b) => a.line - b.line || a.column - b.column);
-    return { contents, lines: statements.map(({ name }) => name.line), labels, faults };
+    const texts = statements.map(({ name, operands }) => [name, ...operands].map(({ text }) => text).join(' '));
+    return { contents, lines: statements.map(({ name }) => name.line), texts, labels, faults };
   }
 
   private line(text: string, line: number): void {

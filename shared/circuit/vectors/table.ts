@@ -36,3 +36,14 @@ export function tableText({ columns, rows }: Table): string {
     '\n',
   );
 }
+
+/** Lays cells copied from a spreadsheet over the rows, from one cell on. Rows are added as needed, and columns are not. */
+export function withPasted({ columns, rows }: Table, tick: number, column: number, text: string): Table['rows'] {
+  const pasted = text
+    .replace(/\r?\n$/, '')
+    .split(/\r?\n/)
+    .map((line) => line.split('\t'));
+  return Array.from({ length: Math.max(rows.length, tick + pasted.length) }, (_, row) =>
+    columns.map((_, at) => pasted[row - tick]?.[at - column]?.trim() ?? rows[row]?.[at] ?? ''),
+  );
+}
