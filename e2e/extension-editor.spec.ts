@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { expect, test } from './testing/app.ts';
 import { canvas, dragFromPalette, middleOf, node, port, wireByDrag, wires } from './testing/canvas.ts';
-import { lines, squiggles, typeLines } from './testing/monaco.ts';
+import { hoverUntil, lines, squiggles, typeLines } from './testing/monaco.ts';
 import { inspector, newCircuit, selectNode, setField } from './testing/window.ts';
 
 const preview = (page: Page) => page.getByRole('complementary', { name: 'Preview' });
@@ -88,8 +88,7 @@ test('a name is explained, followed into another file, and renamed', async ({ ap
   await app.start({ file: await app.copy(PROGRAM), extensions: [await app.copy(LAMPS), await app.copy(USES)] });
   await page.getByRole('tab', { name: 'Extensions' }).click();
   await page.getByRole('button', { name: 'uses.yaml', exact: true }).click();
-  await word(page, 'Lamp').hover();
-  await expect(page.getByRole('tooltip').getByText('It *shines*.')).toBeVisible();
+  await hoverUntil(word(page, 'Lamp'), page.getByRole('tooltip').getByText('It *shines*.'));
 
   await word(page, 'n').first().click();
   await page.keyboard.press('F2');

@@ -3,7 +3,7 @@ import { Plus, Trash2, X } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useEffect, useMemo, useRef } from 'react';
 import type { Ports } from '../../../shared/circuit/vectors/header.ts';
 import type { Mismatch } from '../../../shared/circuit/vectors/run.ts';
-import { type Table, tableOf, tableText, withPasted } from '../../../shared/circuit/vectors/table.ts';
+import { editedText, type Table, tableOf, withPasted } from '../../../shared/circuit/vectors/table.ts';
 import { onFlush } from '../../state/editor.ts';
 import { useSimulation } from '../../state/simulation.ts';
 import { IconButton } from '../../ui/IconButton.tsx';
@@ -39,7 +39,9 @@ export function VectorTable({ text, ports, mismatches, onTick, onChange }: Props
 
   const wrong = new Map(mismatches.map(({ tick, port, actual }) => [`${tick} ${port}`, actual]));
   const portCount = ports.inputs.length + ports.outputs.length;
-  const change = (next: Partial<Table>): void => onChange?.(tableText({ ...table, ...next }));
+  const change = (next: Partial<Table>): void => onChange?.(editedText({ ...table, ...next }, portCount));
+  // A cell keeps its focus when its column moves. A file may have one name twice.
+  const keys = columns.map((name, at) => `${at - columns.indexOf(name)} ${name}`);
   const blank = columns.map(() => '');
   const withCell = (tick: number, column: number, cell: string): Table['rows'] =>
     rows.with(tick, rows[tick].with(column, cell.trim()));
@@ -65,8 +67,7 @@ export function VectorTable({ text, ports, mismatches, onTick, onChange }: Props
         <span>tick</span>
         {columns.map((name, column) => (
           <span
-            // biome-ignore lint/suspicious/noArrayIndexKey: a file may have one name twice.
-            key={column}
+            key={keys[column]}
             title={name}
             data-kind={column < ports.inputs.length ? 'input' : column < portCount ? 'output' : 'stray'}
           >
@@ -98,8 +99,7 @@ export function VectorTable({ text, ports, mismatches, onTick, onChange }: Props
             {rows[tick].map((cell, column) => {
               const actual = wrong.get(`${tick} ${columns[column]}`);
               return (
-                // biome-ignore lint/suspicious/noArrayIndexKey: a cell has no identity but its place.
-                <span key={column} data-wrong={actual !== undefined || undefined}>
+                <span key={keys[column]} data-wrong={actual !== undefined || undefined}>
                   <input
                     key={cell}
                     data-cell={`${tick} ${column}`}

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { tableOf, tableText } from './table.ts';
+import { editedText, tableOf, tableText } from './table.ts';
 
 const ports = { inputs: [{ name: 'a' }, { name: 'b' }], outputs: [{ name: 'sum' }] };
 
@@ -14,4 +14,11 @@ test('a table has every port in order, keeps what names none, and survives being
   });
   const withBlank = { ...table, rows: [...table.rows, ['', '', '', '']] };
   expect(tableOf(tableText(withBlank), ports)).toEqual(withBlank);
+});
+
+test('an edit made before a rename is known does not bring the old name back', () => {
+  const table = tableOf('tick,a,b,total\n0,1,2,3\n', ports);
+  expect(table.columns).toEqual(['a', 'b', 'sum', 'total']);
+  expect(editedText(table, 3)).toBe('tick,a,b,total\n0,1,2,3\n');
+  expect(editedText(tableOf('tick,a\n0,1\n', ports), 3)).toBe('tick,a,b,sum\n0,1,,\n');
 });

@@ -37,6 +37,17 @@ export function tableText({ columns, rows }: Table): string {
   );
 }
 
+/**
+ * The text of a table that has been edited. The ports may be those from just before a rename: the new name is then a
+ * column past them, and the old one an empty column that must not be written.
+ */
+export function editedText(table: Table, portCount: number): string {
+  const { columns, rows } = table;
+  if (columns.length <= portCount) return tableText(table);
+  const kept = [...columns.keys()].filter((at) => at >= portCount || rows.some((row) => row[at] !== ''));
+  return tableText({ columns: kept.map((at) => columns[at]), rows: rows.map((row) => kept.map((at) => row[at])) });
+}
+
 /** Lays cells copied from a spreadsheet over the rows, from one cell on. Rows are added as needed, and columns are not. */
 export function withPasted({ columns, rows }: Table, tick: number, column: number, text: string): Table['rows'] {
   const pasted = text
