@@ -174,7 +174,8 @@ class Dataflow implements api.DataflowBuilder {
       const [control, ...rest] = fill(this.#region.scope, node, [...op.justInputs, ...op.rest], body);
       if (control?.kind !== 'sum' || control.rows.length !== 2 || control.rows[0] !== list(op.justInputs)) {
         throw new BuildError(
-          `A loop's body must first return a sum of two variants, of which the first holds ${printRow(op.justInputs)}. It returned ${control ? printTerm(control) : 'nothing'}.`,
+          `A loop's body must first return a sum of two variants, of which the first holds ${printRow(op.justInputs)}. ` +
+            `It returned ${control ? printTerm(control) : 'nothing'}.`,
         );
       }
       checkRow("The loop's body", 'output', [control, ...op.rest], [control, ...rest]);

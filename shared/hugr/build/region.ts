@@ -72,7 +72,8 @@ export class Region {
       const [use] = wire.type.copyable ? [] : hugr.graph.linksOutOf(wire.node, wire.offset);
       if (use) {
         throw new BuildError(
-          `The ${printTerm(wire.type)} at ${site.wireTitle(wire)} is already used by ${site.title(use.to.node)}, and cannot be copied. Use the wire that came out of there.`,
+          `The ${printTerm(wire.type)} at ${site.wireTitle(wire)} is already used by ${site.title(use.to.node)}, and cannot be copied. ` +
+            'Use the wire that came out of there.',
         );
       }
       hugr.connect(link(wire.node, wire.offset, node, offset));

@@ -64,7 +64,7 @@ export function hiddenDifference(actual: Row, expected: Row): string {
       inFull(a) !== inFull(b) &&
       (a.kind !== b.kind || a.kind === 'extension' || a.kind === 'variable' || left.length === 0)
     ) {
-      return ` They differ where one has ${inFull(a)} and the other ${inFull(b)}.`;
+      return `They differ where one has ${inFull(a)} and the other ${inFull(b)}.`;
     }
   }
 }
