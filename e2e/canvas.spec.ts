@@ -42,6 +42,19 @@ test('a drop lands under the cursor, and keyboard placement finds free room', as
   expect(Math.abs((first?.y ?? 0) - (second?.y ?? 0))).toBeGreaterThan(first?.height ?? Infinity);
 });
 
+test('a large device added with a click covers no other', async ({ page }) => {
+  for (const name of ['Slider', 'Pixels', 'Terminal', 'CPU']) {
+    await page.getByRole('region', { name: 'Palette' }).getByRole('button', { name, exact: true }).click();
+    await expect(node(page, name === 'Slider' ? 'slider1' : name)).toBeAttached();
+  }
+  const boxes = await node(page).evaluateAll((all) => all.map((one) => one.getBoundingClientRect().toJSON()));
+  const covering = boxes.filter((a, at) =>
+    boxes.slice(0, at).some((b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom),
+  );
+  expect(boxes).toHaveLength(4);
+  expect(covering).toEqual([]);
+});
+
 test('two clicks wire an input to an output, and the switch then drives the display', async ({ page }) => {
   const [source, display] = await switchAndNumber(page);
   await port(display, 'input', 'in').click();

@@ -14,7 +14,7 @@ export const MAX_ZOOM = 3;
 /** Below this, titles are hard to read. */
 const READABLE_ZOOM = 0.7;
 const MARGIN = 40;
-/** Room for a node whose own size is not known yet. */
+/** The least room for a new node, which the name that it is given may widen. */
 const NEW_NODE = { width: 160, height: 100 };
 
 const remembered = new WeakMap<Hugr, Map<NodeId, Viewport>>();
@@ -29,12 +29,13 @@ export function rememberViewport(hugr: Hugr, region: NodeId, viewport: Viewport,
 }
 
 /** A free spot for a new node, as near the middle of the view as there is one. */
-export function canvasCentre(): Point {
+export function canvasCentre(size: Size = NEW_NODE): Point {
+  const [width, height] = [Math.max(size.width, NEW_NODE.width), Math.max(size.height, NEW_NODE.height)];
   const { rect: inView } = useInView.getState();
-  const x = inView.x + (inView.width - NEW_NODE.width) / 2;
-  const y = inView.y + (inView.height - NEW_NODE.height) / 2;
+  const x = inView.x + (inView.width - width) / 2;
+  const y = inView.y + (inView.height - height) / 2;
   const taken = [...(useScene.getState().scene?.nodes.values() ?? [])].map(footprint);
-  return freeSpot({ ...snapPoint({ x, y }), ...NEW_NODE }, taken);
+  return freeSpot({ ...snapPoint({ x, y }), width, height }, taken);
 }
 
 /** Where the region was last seen from; at first, all of it if that can be read, and else its beginning. */

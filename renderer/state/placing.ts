@@ -1,6 +1,8 @@
 /** Putting an operation from the palette on the canvas. */
 
 import { isFree } from '../../shared/circuit/puzzle.ts';
+import type { Size } from '../../shared/diagram/geometry.ts';
+import { previewOf } from '../../shared/diagram/preview.ts';
 import type { Point } from '../../shared/document/document.ts';
 import { addCircuit, addUse } from '../../shared/document/subcircuits.ts';
 import { isDeviceDef } from '../../shared/extensions/device/device.ts';
@@ -67,6 +69,13 @@ export function placeItem(payload: string, parent: NodeId, position: Point): voi
     return undefined;
   });
   if (placed && added !== undefined) select([added]);
+}
+
+/** The size of the node that an item makes, if it can be known before the node is there. */
+export function sizeOf(payload: string): Size | undefined {
+  const def = defOf(payload);
+  const preview = def && previewOf(def, useEditor.getState().document.registry);
+  return preview?.ok ? preview.value : undefined;
 }
 
 function defOf(payload: string): OpDef | undefined {

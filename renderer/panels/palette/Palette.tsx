@@ -7,7 +7,7 @@ import { circuitAround } from '../../../shared/hugr/annotations.ts';
 import { nodeTitle } from '../../../shared/hugr/naming.ts';
 import { canvasCentre } from '../../canvas/viewport.ts';
 import { useDocument } from '../../state/editor.ts';
-import { circuitPayload, PALETTE_MIME, payloadOf, placeItem } from '../../state/placing.ts';
+import { circuitPayload, PALETTE_MIME, payloadOf, placeItem, sizeOf } from '../../state/placing.ts';
 import { useView } from '../../state/view.ts';
 import { OpIcon } from '../OpIcon.tsx';
 import { paletteGroups } from './groups.ts';
@@ -133,5 +133,5 @@ function Subcircuits({ query }: { readonly query: string }): ReactNode {
 }
 
 function addInView(payload: string): void {
-  placeItem(payload, useView.getState().region, canvasCentre());
+  placeItem(payload, useView.getState().region, canvasCentre(sizeOf(payload)));
 }
