@@ -89,7 +89,9 @@ describe('regions', () => {
   });
 
   test('only what changed is laid out again', async () => {
-    const { program, first } = nested();
+    const { program, first, second } = nested();
+    // With one more node, each is large enough for ELK.
+    for (const { region } of [first, second]) program.add(NOT, region);
     const engine = vi.fn(elkInProcess());
     const arranger = new Arranger(engine);
     await program.draw({ expanded: new Set() }, arranger);

@@ -3,11 +3,12 @@
 import type { Point } from '../document/document.ts';
 import type { NodeId } from '../graph/ids.ts';
 import { type Framed, frameRound } from './frame.ts';
-import { boundsOf, corners, GRID, plus, type Rect } from './geometry.ts';
+import { boundsOf, corners, GRID, minus, plus, type Rect } from './geometry.ts';
 import type { Arranger } from './layout/arranger.ts';
 import type { SketchBox, SketchEdge, SketchPort } from './layout/sketch.ts';
 import type { Plan, PlannedNode, PlannedRegion } from './plan.ts';
 import { routeAcross } from './routing/across.ts';
+import { type EarlierPaths, earlierPaths, stoppedShort } from './routing/earlier.ts';
 import { joinNets, type RoutedWire } from './routing/junctions.ts';
 import { type Connection, footprint, portOf, type Scene, type SceneNode } from './scene.ts';
 
@@ -25,13 +26,21 @@ interface Wiring {
   readonly entering: { readonly wire: Connection; readonly child: NodeId }[];
 }
 
-/** Once `signal` is aborted, no more regions are laid out and the promise rejects. */
+/**
+ * Once `signal` is aborted, no more regions are laid out and the promise rejects. In a region with saved positions, a
+ * wire keeps its path in `previous` unless one of its ends has moved or a box is now in its way.
+ */
 export async function composeScene(
   plan: Plan,
-  arranger: Arranger,
+  arranger: Pick<Arranger, 'arrange'>,
   signal?: { throwIfAborted(): void },
+  previous?: Scene,
 ): Promise<Scene> {
   const { wiring, crossing } = sortWires(plan);
+  const earlier = previous && earlierPaths(previous);
+  const byHand = new Set(
+    plan.regions.filter(({ children }) => children.some(({ saved }) => saved)).map(({ id }) => id),
+  );
   const insides = new Map<NodeId, Inside>();
   const frames = new Map<NodeId, Framed>();
   for (const region of plan.regions.toReversed()) {
@@ -42,7 +51,8 @@ export async function composeScene(
       frames.set(child.id, frame);
       return { ...child, box: frame.box };
     });
-    insides.set(region.id, await layOut({ ...region, children }, wiring.get(region.id), arranger));
+    const paths = byHand.has(region.id) ? earlier : undefined;
+    insides.set(region.id, await layOut({ ...region, children }, wiring.get(region.id), arranger, paths));
     signal?.throwIfAborted();
   }
 
@@ -57,7 +67,12 @@ export async function composeScene(
     }
     for (const wire of inside?.wires ?? []) local.push({ ...wire, points: wire.points.map((at) => plus(origin, at)) });
   }
-  const wires = joinNets(routeAcross(nodes, local, crossing));
+  const before = (wire: Connection): Point[] | undefined => {
+    const [source, target] = [nodes.get(wire.from.node), nodes.get(wire.to.node)];
+    const keeps = source && target && (byHand.has(source.parent) || byHand.has(target.parent));
+    return keeps ? earlier?.(wire, minus(source, source.local)) : undefined;
+  };
+  const wires = joinNets(routeAcross(nodes, local, crossing, before));
   const bounds = extentOf([...nodes.values()], wires);
   return { region: plan.regions[0].id, title: plan.title, nodes, wires, folded: plan.folded, bounds };
 }
@@ -88,7 +103,8 @@ function sortWires({ regions, connections }: Plan): { wiring: Map<NodeId, Wiring
 async function layOut(
   { kind, children }: PlannedRegion,
   wiring: Wiring | undefined,
-  arranger: Arranger,
+  arranger: Pick<Arranger, 'arrange'>,
+  earlier: EarlierPaths | undefined,
 ): Promise<Inside> {
   const { local = [], entering = [] } = wiring ?? {};
   const indices = new Map(children.map(({ id }, index) => [id, index]));
@@ -107,11 +123,19 @@ async function layOut(
     const end = isFirst ? 'first' : child === 'Output' || child === 'ExitBlock' ? 'last' : undefined;
     return { width: box.width + box.margin, height: box.height, end };
   });
+  const paths =
+    earlier &&
+    local.map((wire, index) => {
+      const { box, x } = edges[index].to;
+      const path = earlier(wire, { x: 0, y: 0 });
+      return path && stoppedShort(path, x === 0 ? children[box].box.margin : 0);
+    });
   const { places, routes } = await arranger.arrange({
     sketch: { flow: kind === 'CFG' ? 'down' : 'right', boxes, edges },
     saved: children.map(({ saved, box }) => saved && { x: saved.x - box.margin, y: saved.y }),
     opened: children.flatMap(({ box }, index) => (box.form === 'frame' ? [index] : [])),
     style: kind === 'Conditional' ? 'column' : kind === 'Module' ? 'columns' : 'layers',
+    ...(paths && { paths }),
   });
   const placed = children.map((child, index) => ({
     ...child,

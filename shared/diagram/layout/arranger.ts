@@ -1,10 +1,11 @@
 /** Chooses how each region is laid out, and remembers the answers, so that a change redoes only what it touched. */
 
 import type { Point } from '../../document/document.ts';
-import { fromElk, type LayoutEngine, toElk } from './elk.ts';
-import { placeInColumns, placeInLayers } from './layers.ts';
+import { placeInColumns } from './columns.ts';
+import { fromElk, type LayoutEngine, MOST_BOXES, toElk } from './elk.ts';
+import { arrangeInLayers } from './layered/arrange.ts';
 import { makeRoom, placeAmongSaved } from './saved.ts';
-import { type Arrangement, type Sketch, withRoutes } from './sketch.ts';
+import { type Arrangement, partOf, type Sketch, withRoutes } from './sketch.ts';
 
 export interface Brief {
   readonly sketch: Sketch;
@@ -14,6 +15,8 @@ export interface Brief {
   readonly opened: readonly number[];
   /** `column` and `columns` list the boxes in order, whatever joins them. */
   readonly style: 'layers' | 'column' | 'columns';
+  /** The path that each edge had before. Among saved places, one that still fits is kept. */
+  readonly paths?: readonly (readonly Point[] | undefined)[];
 }
 
 /** How much the cache may hold, in characters of its keys. */
@@ -30,20 +33,21 @@ export class Arranger {
   }
 
   arrange(brief: Brief): Promise<Arrangement> {
-    if (brief.saved.some(Boolean)) return this.remember(brief, () => this.aroundSaved(brief));
-    return this.automatic(brief.sketch, brief.style);
+    if (!brief.saved.some(Boolean)) return this.automatic(brief.sketch, brief.style);
+    // Earlier paths differ after every move, so those answers would only crowd out others.
+    return brief.paths ? this.aroundSaved(brief) : this.remember(brief, () => this.aroundSaved(brief));
   }
 
   private automatic(sketch: Sketch, style: Brief['style']): Promise<Arrangement> {
     return this.remember([sketch, style], async () => {
       if (style !== 'layers') return withRoutes(sketch, placeInColumns(sketch.boxes, style === 'column'));
-      const graph = sketch.edges.length > 0 ? toElk(sketch) : undefined;
+      const graph = toElk(sketch);
       const answer = graph && (await this.engine(graph));
-      return answer ? fromElk(sketch, answer) : withRoutes(sketch, placeInLayers(sketch));
+      return answer ? fromElk(sketch, answer) : arrangeInLayers(sketch);
     });
   }
 
-  private async aroundSaved({ sketch, saved, opened, style }: Brief): Promise<Arrangement> {
+  private async aroundSaved({ sketch, saved, opened, style, paths }: Brief): Promise<Arrangement> {
     const loose = saved.flatMap((place, index) => (place ? [] : [index]));
     const suggested = new Map<number, Point>();
     // A few nodes dropped into a region that was laid out automatically leave the rest as it was.
@@ -51,7 +55,10 @@ export class Arranger {
       const { places } = await this.automatic(partOf(sketch, loose), style);
       for (const [index, box] of loose.entries()) suggested.set(box, places[index]);
     }
-    return withRoutes(sketch, makeRoom(sketch, placeAmongSaved(sketch, saved, suggested), opened));
+    const places = makeRoom(sketch, placeAmongSaved(sketch, saved, suggested), opened);
+    // Most boxes of a large region were saved where the automatic layout had them, so most of its paths still fit.
+    const isLarge = style === 'layers' && sketch.boxes.length > MOST_BOXES;
+    return withRoutes(sketch, places, paths ?? (isLarge ? (await this.automatic(sketch, style)).routes : []));
   }
 
   private remember(question: unknown, work: () => Promise<Arrangement>): Promise<Arrangement> {
@@ -66,17 +73,4 @@ export class Arranger {
     }
     return answer;
   }
-}
-
-function partOf({ flow, boxes, edges }: Sketch, kept: readonly number[]): Sketch {
-  const renumbered = new Map(kept.map((box, index) => [box, index]));
-  return {
-    flow,
-    boxes: kept.map((box) => boxes[box]),
-    edges: edges.flatMap(({ from, to }) => {
-      const [source, target] = [renumbered.get(from.box), renumbered.get(to.box)];
-      if (source === undefined || target === undefined) return [];
-      return [{ from: { ...from, box: source }, to: { ...to, box: target } }];
-    }),
-  };
 }

@@ -3,23 +3,30 @@
 import type { ElkNode, ElkPort } from 'elkjs/lib/elk-api.js';
 import type { Point } from '../../document/document.ts';
 import { corners, plus, snapPoint } from '../geometry.ts';
+import { leftToRight } from './branches.ts';
 import { layersOf } from './layers.ts';
 import { type Arrangement, portKey, type Sketch, type SketchPort } from './sketch.ts';
 
-/** Runs ELK, wherever it lives. Gives nothing when ELK failed or was stopped, and a plain layout is used instead. */
+/** Runs ELK, wherever it lives. Gives nothing when ELK failed or was stopped, and `arrangeInLayers` is used instead. */
 export type LayoutEngine = (graph: ElkNode) => Promise<ElkNode | undefined>;
 
-/** ELK recurses along paths and overflows its stack on chains of a few thousand; well before that, it is slow. */
-const MOST_BOXES = 400;
+/** With a box or none between its way in and its way out, a region leaves ELK nothing to do better. */
+const LEAST_BOXES = 4;
+/** On larger regions ELK takes from half a second up, and draws no fewer bends or crossings than `arrangeInLayers`. */
+export const MOST_BOXES = 100;
 /** ELK puts a node of its own in each layer that an edge passes, and takes as long over those as over ours. */
-const MOST_PIECES = 5000;
-/** Up to here, the placement that keeps the most wires straight is affordable. */
-const FEW_PIECES = 300;
+const MOST_PIECES = 300;
 
-/** Absent when the sketch is too large for ELK. */
+/** Keeps the boxes of each layer in the order in which the graph lists them. */
+const MODEL_ORDER = {
+  'elk.layered.considerModelOrder.strategy': 'NODES_AND_EDGES',
+  'elk.layered.crossingMinimization.forceNodeModelOrder': 'true',
+};
+
+/** Absent when the sketch is too small or too large to be worth ELK's time. */
 export function toElk(sketch: Sketch): ElkNode | undefined {
   const { flow, boxes, edges } = sketch;
-  if (boxes.length > MOST_BOXES) return undefined;
+  if (edges.length === 0 || boxes.length < LEAST_BOXES || boxes.length > MOST_BOXES) return undefined;
   const layers = layersOf(sketch);
   const pieces = edges.reduce((sum, { from, to }) => sum + Math.abs(layers[to.box] - layers[from.box]), 0);
   if (pieces > MOST_PIECES) return undefined;
@@ -45,17 +52,15 @@ export function toElk(sketch: Sketch): ElkNode | undefined {
       sources: declare(from, out),
       targets: declare(to, into),
     })),
-    children: boxes.map(({ width, height, end }, index) => ({
-      id: `n${index}`,
-      width,
-      height,
-      ports: [...ports[index].values()],
-      layoutOptions: {
+    children: leftToRight(sketch, layers).map((box) => {
+      const { width, height, end } = boxes[box];
+      const layoutOptions = {
         'elk.portConstraints': 'FIXED_POS',
         ...(end && { 'elk.layered.layering.layerConstraint': end.toUpperCase() }),
         ...(end && flow === 'right' && { 'elk.alignment': end === 'first' ? 'LEFT' : 'RIGHT' }),
-      },
-    })),
+      };
+      return { id: `n${box}`, width, height, ports: [...ports[box].values()], layoutOptions };
+    }),
     // Every spacing is at least a grid step, so that snapping the answer to the grid brings nothing together.
     layoutOptions: {
       'elk.algorithm': 'layered',
@@ -71,14 +76,16 @@ export function toElk(sketch: Sketch): ElkNode | undefined {
       'elk.layered.spacing.edgeNodeBetweenLayers': '20',
       'elk.layered.spacing.edgeEdgeBetweenLayers': '10',
       'elk.layered.cycleBreaking.strategy': 'DEPTH_FIRST',
-      'elk.layered.thoroughness': pieces > FEW_PIECES ? '1' : '5',
-      'elk.layered.nodePlacement.strategy': pieces > FEW_PIECES ? 'BRANDES_KOEPF' : 'NETWORK_SIMPLEX',
+      'elk.layered.thoroughness': '5',
+      'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX',
+      ...(flow === 'down' && MODEL_ORDER),
     },
   };
 }
 
-export function fromElk({ edges }: Sketch, answer: ElkNode): Arrangement {
-  const places = (answer.children ?? []).map(({ x = 0, y = 0 }) => snapPoint({ x, y }));
+export function fromElk({ boxes, edges }: Sketch, answer: ElkNode): Arrangement {
+  const byId = new Map(answer.children?.map(({ id, x = 0, y = 0 }) => [id, snapPoint({ x, y })]));
+  const places = boxes.map((_, box) => byId.get(`n${box}`) ?? { x: 0, y: 0 });
   const routes = edges.map(({ from, to }, index) => {
     const bends = answer.edges?.[index].sections?.[0]?.bendPoints ?? [];
     return squared([plus(places[from.box], from), ...bends.map(snapPoint), plus(places[to.box], to)]);

@@ -1,88 +1,53 @@
-/** Plain layouts that take no time: layers for a region too large for ELK, and shelves for one with no wires. */
+/** Sorts the boxes of a sketch into layers, along the way that it reads. */
 
-import type { Point } from '../../document/document.ts';
-import { GRID, type Size, snapUp, transpose, transposeSize } from '../geometry.ts';
-import type { Sketch, SketchEdge } from './sketch.ts';
+import { postorder } from './postorder.ts';
+import type { Sketch } from './sketch.ts';
 
-const GAP = 2 * GRID;
-
-/** The layer of each box, such that every edge but those that close a cycle leads to a later one. */
-export function layersOf({ boxes, edges }: Sketch): number[] {
-  const next = boxes.map((): number[] => []);
-  const waiting = boxes.map(() => 0);
+/**
+ * The layer of each box, from 0. An edge that closes a cycle leads to an earlier layer and any other to a later one,
+ * so only an edge from a box to itself stays within its layer.
+ */
+export function layersOf(sketch: Sketch): number[] {
+  const { boxes, edges, flow } = sketch;
+  const order = readingOrder(sketch);
+  const turn = boxes.map(() => 0);
+  order.forEach((box, index) => {
+    turn[box] = index;
+  });
+  const [before, after] = [boxes.map((): number[] => []), boxes.map((): number[] => [])];
   for (const { from, to } of edges) {
     if (from.box === to.box) continue;
-    next[from.box].push(to.box);
-    waiting[to.box]++;
+    const [early, late] = turn[from.box] < turn[to.box] ? [from.box, to.box] : [to.box, from.box];
+    after[early].push(late);
+    before[late].push(early);
   }
-  const sources = boxes.flatMap((_, box) => (waiting[box] === 0 ? [box] : []));
   const layers = boxes.map(() => 0);
-  const done = new Set<number>();
-  const ready = [...sources];
-  for (let unseen = 0; done.size < boxes.length; ) {
-    while (done.has(unseen)) unseen++;
-    // With nothing ready, only cycles remain, and the earliest box left breaks one.
-    const box = ready.pop() ?? unseen;
-    done.add(box);
-    for (const target of next[box]) {
-      if (done.has(target)) continue;
-      layers[target] = Math.max(layers[target], layers[box] + 1);
-      if (--waiting[target] === 0) ready.push(target);
-    }
+  const earliest = (box: number): number => before[box].reduce((most, other) => Math.max(most, layers[other] + 1), 0);
+  const latest = (box: number): number =>
+    after[box].reduce((least, other) => Math.min(least, layers[other] - 1), Infinity);
+  for (const box of order) layers[box] = earliest(box);
+
+  // Each box slides towards the side where it has more wires. The branches of a block stay level, right under it.
+  for (const box of order.toReversed()) {
+    const slides = flow === 'right' ? after[box].length >= before[box].length : before[box].length === 0;
+    if (slides && after[box].length > 0 && boxes[box].end !== 'first') layers[box] = latest(box);
   }
-  for (const box of sources) {
-    if (boxes[box].end || next[box].length === 0) continue;
-    layers[box] = Math.max(0, next[box].reduce((least, target) => Math.min(least, layers[target]), Infinity) - 1);
-  }
-  const last = layers.reduce((most, layer, box) => Math.max(most, boxes[box].end === 'last' ? layer : layer + 1), 0);
-  return layers.map((layer, box) => (boxes[box].end === 'last' ? last : layer));
+  for (const box of order) if (before[box].length >= after[box].length) layers[box] = earliest(box);
+
+  const isLast = (box: number): boolean => boxes[box].end === 'last' && after[box].length === 0;
+  const last = layers.reduce((most, layer, box) => Math.max(most, isLast(box) ? layer : layer + 1), 0);
+  return layers.map((layer, box) => (isLast(box) ? last : layer));
 }
 
-/** Sets the boxes in layers, each as nearly level with what feeds it as its neighbours allow. */
-export function placeInLayers(sketch: Sketch): Point[] {
-  const down = sketch.flow === 'down';
-  const sizes = down ? sketch.boxes.map(transposeSize) : sketch.boxes;
-  const across = (port: Point): number => (down ? port.x : port.y);
-  const feeds = sizes.map((): SketchEdge[] => []);
-  const fanOut = sizes.map(() => 0);
-  for (const edge of sketch.edges) {
-    feeds[edge.to.box].push(edge);
-    fanOut[edge.from.box]++;
+/** The boxes in reverse postorder from the region's way in, in which only an edge that closes a cycle leads back. */
+function readingOrder({ boxes, edges }: Sketch): number[] {
+  const next = boxes.map((): number[] => []);
+  const fed = boxes.map(() => false);
+  for (const { from, to } of edges) {
+    next[from.box].push(to.box);
+    fed[to.box] = true;
   }
-  const columns: number[][] = [];
-  layersOf(sketch).forEach((layer, box) => {
-    columns[layer] ??= [];
-    columns[layer].push(box);
-  });
-  const places = new Array<Point>(sizes.length);
-  let x = 0;
-  for (const column of columns.filter(Boolean)) {
-    const wishes = column.map((box) => {
-      const feed = feeds[box].find(({ from }) => places[from.box]);
-      return { box, y: feed ? places[feed.from.box].y + across(feed.from) - across(feed.to) : Infinity };
-    });
-    let [floor, width, wires] = [-Infinity, 0, 0];
-    for (const { box, y } of wishes.sort((a, b) => a.y - b.y || a.box - b.box)) {
-      places[box] = { x, y: Math.max(floor, y === Infinity ? 0 : y) };
-      floor = places[box].y + sizes[box].height + GAP;
-      width = Math.max(width, sizes[box].width);
-      wires += fanOut[box];
-    }
-    x += width + 2 * GAP + Math.min(wires, 20) * GRID;
-  }
-  return down ? places.map(transpose) : places;
-}
-
-/** Sets the boxes in order down columns, as many as make the whole about as wide as a window. */
-export function placeInColumns(boxes: readonly Size[], single: boolean): Point[] {
-  const area = boxes.reduce((sum, { width, height }) => sum + (width + 2 * GAP) * (height + GAP), 0);
-  const limit = single ? Infinity : Math.max(400, Math.sqrt(area / 1.4));
-  let [x, y, width] = [0, 0, 0];
-  return boxes.map((box) => {
-    if (y > 0 && y + box.height > limit) [x, y, width] = [x + width + 2 * GAP, 0, 0];
-    const place = { x, y };
-    y += snapUp(box.height) + GAP;
-    width = Math.max(width, box.width);
-    return place;
-  });
+  const all = [...boxes.keys()];
+  const roots = [...all.filter((box) => boxes[box].end === 'first'), ...all.filter((box) => !fed[box]), ...all];
+  return postorder(roots, (box) => next[box]).reverse();
 }

@@ -35,15 +35,34 @@ export function portKey({ box, x, y }: SketchPort): string {
   return `${box}:${x},${y}`;
 }
 
-/** Completes an arrangement whose boxes have their places. */
-export function withRoutes({ flow, boxes, edges }: Sketch, places: readonly Point[]): Arrangement {
-  const requests = edges.map(({ from, to }) => ({
+/** Completes an arrangement whose boxes have their places. An edge keeps its path of `before` if that still fits. */
+export function withRoutes(
+  { flow, boxes, edges }: Sketch,
+  places: readonly Point[],
+  before: readonly (readonly Point[] | undefined)[] = [],
+): Arrangement {
+  const requests = edges.map(({ from, to }, index) => ({
     net: portKey(from),
+    before: before.at(index),
     from: plus(places[from.box], from),
     to: plus(places[to.box], to),
   }));
   return {
     places,
     routes: routeWires(requests, { flow, boxes: boxes.map((box, index) => ({ ...box, ...places[index] })) }),
+  };
+}
+
+/** The boxes in `kept`, numbered in that order, and the edges among them. */
+export function partOf({ flow, boxes, edges }: Sketch, kept: readonly number[]): Sketch {
+  const renumbered = new Map(kept.map((box, index) => [box, index]));
+  return {
+    flow,
+    boxes: kept.map((box) => boxes[box]),
+    edges: edges.flatMap(({ from, to }) => {
+      const [source, target] = [renumbered.get(from.box), renumbered.get(to.box)];
+      if (source === undefined || target === undefined) return [];
+      return [{ from: { ...from, box: source }, to: { ...to, box: target } }];
+    }),
   };
 }

@@ -5,14 +5,16 @@ import type { NodeId } from '../../graph/ids.ts';
 import { corners, plus } from '../geometry.ts';
 import { HEADER } from '../metrics.ts';
 import { type Connection, footprint, netOf, portOf, type SceneNode, type WireEnd } from '../scene.ts';
+import { stoppedShort } from './earlier.ts';
 import type { RoutedWire } from './junctions.ts';
 import { routeWires } from './router.ts';
 
-/** The wires that stay, followed by the loose ones with their new paths. */
+/** The wires that stay, followed by the loose ones with their new paths, or with those of `before` that still fit. */
 export function routeAcross(
   nodes: ReadonlyMap<NodeId, SceneNode>,
   staying: readonly RoutedWire[],
   loose: readonly Connection[],
+  before: (wire: Connection) => readonly Point[] | undefined = () => undefined,
 ): RoutedWire[] {
   const routed = [...staying];
   const locate = ({ node, port }: WireEnd): { readonly at: Point; readonly margin: number } => {
@@ -37,7 +39,14 @@ export function routeAcross(
     }));
     const requests = group.map((wire) => {
       const { at, margin } = locate(wire.to);
-      return { net: netOf(wire), from: locate(wire.from).at, to: flow === 'down' ? at : { x: at.x - margin, y: at.y } };
+      const chips = flow === 'down' ? 0 : margin;
+      const path = before(wire);
+      return {
+        net: netOf(wire),
+        from: locate(wire.from).at,
+        to: { x: at.x - chips, y: at.y },
+        before: path && stoppedShort(path, chips),
+      };
     });
     const wires = routed.map((wire) => ({ net: netOf(wire), points: wire.points }));
     routeWires(requests, { flow, boxes, wires }).forEach((points, index) => {

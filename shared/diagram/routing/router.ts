@@ -4,7 +4,7 @@
  */
 
 import type { Point } from '../../document/document.ts';
-import { corners, type Flow, GRID, type Rect, snap, transpose, transposeSize } from '../geometry.ts';
+import { corners, type Flow, GRID, type Rect, samePoint, snap, transpose, transposeSize } from '../geometry.ts';
 import { searchMaze } from './maze.ts';
 import { BEND, ON_TRACK, THROUGH_BOX, Tracks } from './tracks.ts';
 
@@ -13,6 +13,8 @@ export interface RouteRequest {
   readonly net: string;
   readonly from: Point;
   readonly to: Point;
+  /** A path to keep, if it still joins the ends and is clear of the surroundings. */
+  readonly before?: readonly Point[] | undefined;
 }
 
 export interface Surroundings {
@@ -38,11 +40,21 @@ const DETOUR_LANES = 120;
 
 /** One path for each request, in the same order. */
 export function routeWires(requests: readonly RouteRequest[], { flow, boxes, wires = [] }: Surroundings): Point[][] {
+  if (requests.length === 0) return [];
   const turn = flow === 'down' ? transpose : ({ x, y }: Point): Point => ({ x, y });
   const tracks = new Tracks();
   for (const box of boxes) tracks.addBox(flow === 'down' ? { ...transpose(box), ...transposeSize(box) } : box);
   for (const { net, points } of wires) tracks.addWire(net, points.map(turn));
-  const jobs = requests.map(({ net, from, to }, index) => ({ net, from: turn(from), to: turn(to), index }));
+  const routes = new Array<Point[]>(requests.length);
+  const jobs: (RouteRequest & { readonly index: number })[] = [];
+  requests.forEach(({ net, from, to, before }, index) => {
+    const job = { net, from: turn(from), to: turn(to), index };
+    if (before && stillFits(tracks, job, before.map(turn))) routes[index] = [...before];
+    else jobs.push(job);
+  });
+  if (jobs.length === 0) return routes;
+  for (const [index, { net }] of requests.entries()) if (routes[index]) tracks.addWire(net, routes[index].map(turn));
+  tracks.work = 0;
   // The way out of each port is kept for its own wire.
   for (const { net, from, to } of jobs) {
     tracks.addWire(net, [from, along(from, GRID)]);
@@ -50,7 +62,6 @@ export function routeWires(requests: readonly RouteRequest[], { flow, boxes, wir
   }
   // Short wires go first and get the straight ways; feedback goes last, round the rest.
   jobs.sort((a, b) => Number(a.to.x <= a.from.x) - Number(b.to.x <= b.from.x) || span(a) - span(b));
-  const routes = new Array<Point[]>(jobs.length);
   jobs.forEach(({ net, from, to, index }, done) => {
     const share = (4 * (BUDGET - tracks.work)) / (jobs.length - done + 3);
     const until = tracks.work + Math.max(LEAST_WORK, Math.min(MOST_WORK, share));
@@ -60,6 +71,17 @@ export function routeWires(requests: readonly RouteRequest[], { flow, boxes, wir
     routes[index] = points.map(turn);
   });
   return routes;
+}
+
+function stillFits(tracks: Tracks, { net, from, to }: RouteRequest, path: readonly Point[]): boolean {
+  if (path.length < 2 || !samePoint(path[0], from) || !samePoint(path[path.length - 1], to)) return false;
+  // The first and last steps lie in the clearance of the wire's own boxes.
+  const inner = [along(from, GRID), ...path.slice(1, -1), along(to, -GRID)];
+  return inner.slice(1).every((end, index) => {
+    const start = inner[index];
+    const isStraight = start.x === end.x || start.y === end.y;
+    return isStraight && tracks.price(net, start, end, ON_TRACK) < span({ net, from: start, to: end }) + ON_TRACK;
+  });
 }
 
 function findWay(tracks: Tracks, request: RouteRequest, until: number): readonly Point[] {

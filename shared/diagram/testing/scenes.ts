@@ -6,14 +6,18 @@ import { link, type NodeId } from '../../graph/ids.ts';
 import { Hugr } from '../../hugr/hugr.ts';
 import type { Op } from '../../hugr/op.ts';
 import { standardRegistry } from '../../hugr/std/registry.ts';
-import type { Row } from '../../hugr/types.ts';
+import { boolType, type Row } from '../../hugr/types.ts';
+import { boxOf } from '../box.ts';
 import { composeScene } from '../compose.ts';
 import { regionsToDepth } from '../depth.ts';
 import { boundsOf, contains, overlaps, plus, type Rect, samePoint } from '../geometry.ts';
+import { inkOf } from '../ink.ts';
 import { Arranger } from '../layout/arranger.ts';
 import { elkInProcess } from '../layout/in-process.ts';
+import { type Arrangement, portKey, type Sketch, type SketchPort } from '../layout/sketch.ts';
 import { type DiagramView, planDiagram } from '../plan.ts';
-import { footprint, netOf, portOf, type Scene } from '../scene.ts';
+import { joinNets } from '../routing/junctions.ts';
+import { type BoxPort, footprint, netOf, portOf, type Scene, type WireEnd } from '../scene.ts';
 
 export function operation(name: string, inputs: Row, outputs: Row): Op {
   return { kind: 'Extension', extension: 'test', version: '0.1.0', name, args: [], signature: { inputs, outputs } };
@@ -55,13 +59,51 @@ export class Program {
     if (!this.hugr.graph.link(link(from, output, to, input)).ok) throw new Error('There is no such port');
   }
 
-  draw(view: Partial<DiagramView> = {}, arranger = new Arranger(elkInProcess())): Promise<Scene> {
+  draw(view: Partial<DiagramView> = {}, arranger = new Arranger(elkInProcess()), previous?: Scene): Promise<Scene> {
     const expanded = regionsToDepth(this.hugr, this.main, 'all');
     return composeScene(
       planDiagram(this.document, { module: 0, region: this.main, expanded, raw: false, ...view }),
       arranger,
+      undefined,
+      previous,
     );
   }
+}
+
+/** One arranged sketch as a scene of blank boxes, so that the laws of scenes can be asked of it. */
+export function sceneOf({ boxes, edges }: Sketch, { places, routes }: Arrangement): Scene {
+  const { hugr, document, main, input } = new Program([boolType()]);
+  const blank = boxOf(hugr, document.registry, input, undefined);
+  const ids = boxes.map(() => hugr.addNode(main, operation('Box', [], [])));
+  const ports = boxes.map((): BoxPort[] => []);
+  const endAt = (port: SketchPort): WireEnd => {
+    ports[port.box].push({ ...blank.ports[0], id: portKey(port), x: port.x, y: port.y });
+    return { node: ids[port.box], port: portKey(port) };
+  };
+  const wires = edges.map(({ from, to }, index) => ({
+    ...inkOf('value', boolType()),
+    id: `${index}`,
+    link: link(ids[from.box], 0, ids[to.box], 0),
+    from: endAt(from),
+    to: endAt(to),
+    points: routes[index],
+  }));
+  const nodes = boxes.map(({ width, height }, index) => ({
+    ...places[index],
+    id: ids[index],
+    box: { ...blank, width, height, ports: ports[index] },
+    parent: main,
+    depth: 0,
+    local: places[index],
+  }));
+  return {
+    region: main,
+    title: '',
+    nodes: new Map(nodes.map((node) => [node.id, node])),
+    wires: joinNets(wires),
+    folded: new Map(),
+    bounds: boundsOf([...nodes.map(footprint), ...routes.flat()]),
+  };
 }
 
 export function segmentsOf(points: readonly Point[]): Rect[] {
