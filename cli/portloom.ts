@@ -73,6 +73,7 @@ command('export', 'Draw a graph as a diagram', 'export program.hugr -o main.svg 
   .argument('<file>', 'a .portloom project or a HUGR in any format')
   .requiredOption('-o, --output <out>', 'the file to write; its ending chooses the format')
   .option('--region <name>', 'draw only this function')
+  .addOption(new Option('--module', 'draw the whole module, with all its functions').conflicts('region'))
   .option('--depth <n|all>', 'how many levels of nested regions to open', depth)
   .addOption(new Option('--theme <name>', 'the colours to draw in').choices(['light', 'dark']).default('light'))
   .action(async (file, options) => end((await import('./commands/export.ts')).run(file, options)));

@@ -20,12 +20,15 @@ import { loadDocument } from '../load.ts';
 interface ExportOptions {
   readonly output: string;
   readonly region?: string;
+  readonly module?: true;
   readonly depth?: number | 'all';
   readonly theme?: ThemeName;
   readonly extension?: string[];
 }
 
 const NAMES_LISTED = 12;
+/** ELK takes tens of milliseconds over even a small region, and a picture of more nodes has hundreds of them. */
+const MOST_FOR_ELK = 1000;
 
 export async function run(file: string, options: ExportOptions): Promise<number> {
   const ending = extname(options.output);
@@ -34,21 +37,23 @@ export async function run(file: string, options: ExportOptions): Promise<number>
     throw new CommandFailure(2, `${options.output}: ${cause}. Give a name that ends in .svg.`);
   }
   const { document } = await loadDocument(file, options);
-  const { module, region } = chooseRegion(file, document, options.region);
+  const { module, region } = chooseRegion(file, document, options);
   const expanded = regionsToDepth(document.modules[module].hugr, region, options.depth);
   const plan = planDiagram(document, { module, region, expanded, raw: false });
-  const scene = await composeScene(plan, new Arranger(elkInProcess()));
+  const isLarge = plan.regions.reduce((sum, { children }) => sum + children.length, 0) > MOST_FOR_ELK;
+  const scene = await composeScene(plan, new Arranger(isLarge ? async () => undefined : elkInProcess()));
   await writeOutput(options.output, encodeText(sceneToSvg(scene, THEMES[options.theme ?? 'light'])));
   return 0;
 }
 
-/** The function of that name, or else the only one whose qualified name ends in it. */
+/** Given a name, the function of that name, or else the only one whose qualified name ends in it. */
 function chooseRegion(
   file: string,
   { modules }: Document,
-  name: string | undefined,
+  { region: name, module: whole }: ExportOptions,
 ): Pick<DiagramView, 'module' | 'region'> {
   if (modules.length === 0) throw new CommandFailure(2, `${file}: It holds no graph to draw.`);
+  if (whole) return { module: 0, region: modules[0].hugr.root };
   if (name === undefined) return { module: 0, region: homeRegion(modules[0].hugr) };
   const functions = modules.flatMap(({ hugr }, module) =>
     [...hugr.graph.nodes()]
