@@ -1,6 +1,7 @@
 /** Chooses how each region is laid out, and remembers the answers, so that a change redoes only what it touched. */
 
 import type { Point } from '../../document/document.ts';
+import { swappedBranches } from './branches.ts';
 import { placeInColumns } from './columns.ts';
 import { fromElk, type LayoutEngine, MOST_BOXES, toElk } from './elk.ts';
 import { arrangeInLayers } from './layered/arrange.ts';
@@ -43,7 +44,7 @@ export class Arranger {
       if (style !== 'layers') return withRoutes(sketch, placeInColumns(sketch.boxes, style === 'column'));
       const graph = toElk(sketch);
       const answer = graph && (await this.engine(graph));
-      return answer ? fromElk(sketch, answer) : arrangeInLayers(sketch);
+      return answer ? withBranchesInOrder(sketch, fromElk(sketch, answer)) : arrangeInLayers(sketch);
     });
   }
 
@@ -73,4 +74,12 @@ export class Arranger {
     }
     return answer;
   }
+}
+
+/** ELK keeps the order of blocks within a layer, but may set one on the wrong side of a block in another. */
+function withBranchesInOrder(sketch: Sketch, byElk: Arrangement): Arrangement {
+  const swapped = swappedBranches(sketch, byElk.places);
+  if (swapped === 0) return byElk;
+  const own = arrangeInLayers(sketch);
+  return swappedBranches(sketch, own.places) < swapped ? own : byElk;
 }

@@ -1,6 +1,7 @@
 /** The order that control flow asks of its blocks: the branches of each one lie left to right as its ports do. */
 
 import type { Point } from '../../document/document.ts';
+import { layersOf } from './layers.ts';
 import { postorder } from './postorder.ts';
 import type { Sketch } from './sketch.ts';
 
@@ -24,9 +25,9 @@ export function leftToRight(sketch: Sketch, layers: readonly number[]): number[]
 }
 
 /** How many successors lie left of one that their block names just before them. */
-export function swappedBranches(sketch: Sketch, layers: readonly number[], places: readonly Point[]): number {
+export function swappedBranches(sketch: Sketch, places: readonly Point[]): number {
   const middleOf = (box: number): number => places[box].x + sketch.boxes[box].width / 2;
-  return [...leftNeighbours(successorsOf(sketch, layers), () => 0)].flatMap(([box, earlier]) =>
+  return [...leftNeighbours(successorsOf(sketch, layersOf(sketch)), () => 0)].flatMap(([box, earlier]) =>
     earlier.filter((other) => middleOf(box) < middleOf(other)),
   ).length;
 }

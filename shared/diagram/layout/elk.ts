@@ -21,7 +21,11 @@ const MOST_PIECES = 300;
 const MODEL_ORDER = {
   'elk.layered.considerModelOrder.strategy': 'NODES_AND_EDGES',
   'elk.layered.crossingMinimization.forceNodeModelOrder': 'true',
+  'elk.layered.crossingMinimization.greedySwitch.type': 'OFF',
 };
+
+/** An exit lies under every block, even the last of a loop, from which no path leads down to it. */
+const END_LAYERS = { right: { first: 'FIRST', last: 'LAST' }, down: { first: 'FIRST', last: 'LAST_SEPARATE' } };
 
 /** Absent when the sketch is too small or too large to be worth ELK's time. */
 export function toElk(sketch: Sketch): ElkNode | undefined {
@@ -56,7 +60,7 @@ export function toElk(sketch: Sketch): ElkNode | undefined {
       const { width, height, end } = boxes[box];
       const layoutOptions = {
         'elk.portConstraints': 'FIXED_POS',
-        ...(end && { 'elk.layered.layering.layerConstraint': end.toUpperCase() }),
+        ...(end && { 'elk.layered.layering.layerConstraint': END_LAYERS[flow][end] }),
         ...(end && flow === 'right' && { 'elk.alignment': end === 'first' ? 'LEFT' : 'RIGHT' }),
       };
       return { id: `n${box}`, width, height, ports: [...ports[box].values()], layoutOptions };

@@ -10,6 +10,8 @@ const ROUNDS = 4;
 /** For the sake of straight wires, a layer may spread to this much more than the tallest of those nearby fills. */
 const SLACK = { factor: 1.75, more: 30 * GRID };
 const NEARBY = 8;
+/** Up to this many layers, straight strands cannot add up to much height, so none is cut. */
+const FEW_LAYERS = 30;
 
 /** Sets every `y`, the least to 0. Boxes in one layer lie at least `boxGap` apart. */
 export function levelLayers(layers: Layers, boxGap: number): void {
@@ -17,7 +19,8 @@ export function levelLayers(layers: Layers, boxGap: number): void {
   const downwards = pack(strandsOf(layers), stack, floorsOf(layers, stack));
   const upwards = downwards.toReversed();
   for (let round = 0; round < ROUNDS; round++) {
-    for (const strand of round % 2 === 0 ? upwards : downwards) relax(strand, stack);
+    const sinks = round % 2 === 0;
+    for (const strand of sinks ? upwards : downwards) relax(strand, stack, sinks);
   }
   const top = layers.reduce((least, layer) => Math.min(least, layer.at(0)?.y ?? Infinity), Infinity);
   for (const layer of layers) for (const vertex of layer) vertex.y -= top;
@@ -51,6 +54,7 @@ class Stack {
 
 /** The lowest that each vertex may be packed, by layer and rank. Each has a share of its layer's slack. */
 function floorsOf(layers: Layers, stack: Stack): number[][] {
+  if (layers.length <= FEW_LAYERS) return layers.map((layer) => layer.map(() => Infinity));
   const heights = layers.map((layer) => {
     let height = 0;
     for (const vertex of layer) {
@@ -92,22 +96,29 @@ function pack(strands: readonly Strand[], stack: Stack, floors: readonly (readon
   return parts;
 }
 
-/** Moves a strand towards the median of its wires to others, which makes them shortest and one of them straight. */
-function relax(strand: Strand, stack: Stack): void {
-  const pulls: number[] = [];
+/**
+ * Moves a strand towards the median of its wires to others, which makes them shortest and one of them straight. One
+ * that `sinks` takes the lower of two medians, so that strands which hold each other at the top come loose.
+ */
+function relax(strand: Strand, stack: Stack, sinks: boolean): void {
   let [up, down] = [-Infinity, Infinity];
   for (let index = 0; index < strand.length; index++) {
     const { vertex } = strand[index];
     up = Math.max(up, stack.highest(vertex) - vertex.y);
     down = Math.min(down, stack.lowest(vertex) - vertex.y);
+  }
+  if (up === down) return;
+  const pulls: number[] = [];
+  for (let index = 0; index < strand.length; index++) {
+    const { vertex } = strand[index];
     const before = index > 0 ? strand[index - 1].vertex : undefined;
     const after = strand.at(index + 1)?.vertex;
     for (const { from, to } of vertex.ins) if (from.vertex !== before) pulls.push(levelOf(from) - levelOf(to));
     for (const { from, to } of vertex.outs) if (to.vertex !== after) pulls.push(levelOf(to) - levelOf(from));
   }
-  if (pulls.length === 0 || up === down) return;
+  if (pulls.length === 0) return;
   pulls.sort((a, b) => a - b);
   const [low, high] = [pulls[(pulls.length - 1) >> 1], pulls[pulls.length >> 1]];
-  const move = Math.max(up, Math.min(down, Math.abs(low) <= Math.abs(high) ? low : high));
+  const move = Math.max(up, Math.min(down, sinks || Math.abs(high) < Math.abs(low) ? high : low));
   for (const { vertex } of strand) vertex.y += move;
 }

@@ -73,7 +73,9 @@ function worthOf(piece: Piece, index: number): number {
   // Pins at one height keep a strand from creeping up or down, and the middle pin keeps a fan balanced.
   const isLevel = from.vertex.isBox && to.vertex.isBox && from.offset === to.offset;
   const offCentre = Math.abs(index - (outs.length - 1) / 2) / outs.length;
-  // A box in line with the rail that feeds it stays on the side to which that wire branched.
-  const endsRail = !from.vertex.isBox;
-  return 4 + Number(endsRail) + (isPaired ? 3 : 0) + (isLevel ? 2 : 0) - offCentre;
+  // Where wires merge at one pin, a box in line with the rail among them stays on the side to which that branched.
+  const { ins } = to.vertex;
+  const isMerge = ins.length > 1 && ins[0].to.offset === to.offset && ins[1].to.offset === to.offset;
+  const endsRail = from.vertex.isBox ? 0 : isMerge ? 4 : 1;
+  return 4 + endsRail + (isPaired ? 3 : 0) + (isLevel ? 2 : 0) - offCentre;
 }
