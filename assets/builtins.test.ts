@@ -3,10 +3,11 @@ import { describe, expect, test } from 'vitest';
 import { unwrap } from '../shared/base/result.ts';
 import { compileDevice } from '../shared/circuit/compile.ts';
 import { Machine } from '../shared/circuit/wasm/machine.ts';
+import { DEVICES_EXTENSION } from '../shared/extensions/device/device.ts';
 import { deviceOf, instantiate, run } from '../shared/extensions/testing/load.ts';
 import { instantiateOp } from '../shared/hugr/instantiate.ts';
 import { bitsType } from '../shared/hugr/std/bits.ts';
-import { builtinRegistry, DEVICES_EXTENSION } from './builtins.ts';
+import { builtinRegistry } from './builtins.ts';
 import template from './templates/device.yaml?raw';
 
 const operations = builtinRegistry().get(DEVICES_EXTENSION)?.operations ?? new Map();

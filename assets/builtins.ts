@@ -1,5 +1,6 @@
 /** What ships with Portloom: the standard extensions, and the devices, which are YAML like anyone's. */
 
+import { DEVICES_EXTENSION } from '../shared/extensions/device/device.ts';
 import { loadSources } from '../shared/extensions/load.ts';
 import type { ExtensionSource } from '../shared/extensions/source.ts';
 import type { Extension } from '../shared/hugr/extension.ts';
@@ -11,8 +12,6 @@ import gates from './devices/gates.yaml?raw';
 import io from './devices/io.yaml?raw';
 import storage from './devices/storage.yaml?raw';
 import wiring from './devices/wiring.yaml?raw';
-
-export const DEVICES_EXTENSION = 'portloom.devices';
 
 /** Each holds a part of the one extension of devices, in the order of the palette. */
 export const builtinSources: readonly ExtensionSource[] = [

@@ -1,23 +1,20 @@
 /** Drawing a large HUGR as SVG with the built command, beside the reference's DOT through Graphviz. */
 
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { projectRoot } from '../scripts/targets.ts';
 import { type Finding, MissingPeer, median, round } from './findings.ts';
-import { corpusFile, pythonPeer } from './processes.ts';
+import { builtCommand, corpusFile, pythonPeer } from './processes.ts';
 
 const ROUNDS = 3;
 /** The reference's time when Graphviz is stopped unfinished. */
 const LIMIT_MS = 120_000;
-const COMMAND = join(projectRoot, 'dist/cli/portloom.js');
 
 export async function measure(): Promise<Finding[]> {
   const file = corpusFile('hugr/guppy/large.hugr');
   const writeDot = pythonPeer<{ ms: number }>('dot', 'hugr');
   if (spawnSync('dot', ['-V']).status !== 0) throw new MissingPeer('There is no `dot` command. Install Graphviz.');
-  if (!existsSync(COMMAND)) throw new MissingPeer('The command is not built. Run `npm run build` first.');
 
   const folder = mkdtempSync(join(tmpdir(), 'portloom-bench-'));
   try {
@@ -43,7 +40,7 @@ export async function measure(): Promise<Finding[]> {
 
 /** The whole command, start-up included. */
 function timeExport(file: string, folder: string, flags: readonly string[]): number {
-  const args = [COMMAND, 'export', file, '-o', join(folder, 'portloom.svg'), '--depth', 'all', ...flags];
+  const args = [builtCommand(), 'export', file, '-o', join(folder, 'portloom.svg'), '--depth', 'all', ...flags];
   return median(
     Array.from({ length: ROUNDS }, () => {
       const start = performance.now();

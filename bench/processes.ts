@@ -28,6 +28,12 @@ export function pythonPeer<Figures>(name: string, needs: string): Subject<Figure
   return (...args) => figuresOf(python, [join(projectRoot, 'bench/peers', `${name}.py`), ...args]);
 }
 
+export function builtCommand(): string {
+  const command = join(projectRoot, 'dist/cli/portloom.js');
+  if (!existsSync(command)) throw new MissingPeer('The command is not built. Run `npm run build` first.');
+  return command;
+}
+
 export function corpusFile(path: string): string {
   const file = resolve(projectRoot, '../shared/corpus', path);
   if (!existsSync(file)) throw new MissingPeer(`The corpus has no ${path}. It belongs at ../shared/corpus.`);

@@ -5,6 +5,8 @@ import { type Finding, MissingPeer, printFindings } from './findings.ts';
 
 const suites: Readonly<Record<string, () => Promise<{ measure(): Promise<Finding[]> }>>> = {
   hugr: () => import('./hugr.ts'),
+  editor: () => import('./editor.ts'),
+  export: () => import('./export.ts'),
   debugging: () => import('./debugging.ts'),
 };
 

@@ -25,6 +25,7 @@ test.each([
   ['', 'Usage'],
   ['valdate a.hugr', 'Did you mean validate?'],
   ['describe', 'file'],
+  ['export a.hugr -o a.svg --module --region main', 'cannot be used with'],
   ['describe a.hugr b.hugr', 'too many'],
   ['export a.hugr', '--output'],
   ['export a.hugr -o a.svg --depth deep', '--depth'],

@@ -182,7 +182,8 @@ test('a file that cannot be read is refused by name, and the open document is un
     await expect(dialog).toBeHidden();
   }
   await app.dropFile({ name: 'good.hugr', bytes: program });
-  await page.getByRole('alertdialog', { name: 'Save the changes' }).getByRole('button', { name: 'Cancel' }).click();
+  await expect(page.getByRole('heading', { name: 'good.hugr' })).toBeVisible();
+  await page.getByRole('button', { name: 'Untitled', exact: true }).click();
   await expect(node(page)).toHaveText([/Adder/]);
   await expect(dirtyMark(page)).toBeVisible();
 });

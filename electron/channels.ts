@@ -5,6 +5,7 @@ export type Request =
   | 'open-file'
   | 'open-dropped'
   | 'read-file'
+  | 'stamp-of'
   | 'read-beside'
   | 'write-file'
   | 'save-file-as'

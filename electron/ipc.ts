@@ -38,6 +38,7 @@ export function answerPage(shell: Shell): void {
     }),
     'open-dropped': taking(z.tuple([z.string().refine(isAbsolute)]), ([path]) => shell.open(path)),
     'read-file': taking(z.tuple([fileRef]), ([ref]) => shell.files.read(ref)),
+    'stamp-of': taking(z.tuple([fileRef]), ([ref]) => shell.files.stamp(ref)),
     'read-beside': taking(z.tuple([fileRef, z.string()]), ([ref, name]) => shell.files.readBeside(ref, name)),
     'write-file': taking(z.tuple([fileRef, bytes]), ([ref, content]) => shell.files.write(ref, content)),
     'save-file-as': taking(z.tuple([z.string(), filters, bytes]), async ([name, wanted, content], window) => {

@@ -42,6 +42,7 @@ const bridge: ShellBridge<File> = {
     return ok({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
   },
   readFile: (ref) => request('read-file', ref),
+  stampOf: (ref) => request('stamp-of', ref),
   readBeside: (ref, name) => request('read-beside', ref, name),
   writeFile: (ref, bytes) => request('write-file', ref, bytes),
   saveFileAs: (suggestedName, filters, bytes) => request('save-file-as', suggestedName, filters, bytes),

@@ -29,6 +29,14 @@ export async function readBeside(path: string, name: string): Promise<HostResult
     : readBytes(target);
 }
 
+/** Changes whenever the file does, and is empty while there is none. */
+export function stampOf(path: string): Promise<string> {
+  return stat(path).then(
+    ({ ino, mtimeMs, size }) => `${ino} ${mtimeMs} ${size}`,
+    () => '',
+  );
+}
+
 const lastWrites = new Map<string, Promise<unknown>>();
 
 /** Writes to one path land in the order of the calls. A symbolic link stays a link, and the file keeps its mode. */

@@ -4,7 +4,7 @@ import { randomUUID } from 'node:crypto';
 import { basename, resolve } from 'node:path';
 import { fail, ok } from '../shared/base/result.ts';
 import { type FileRef, type HostResult, isDocumentName, type OpenedFile, type SavedFile } from '../shared/host.ts';
-import { readBeside, readBytes, writeBytes } from './disk.ts';
+import { readBeside, readBytes, stampOf, writeBytes } from './disk.ts';
 import type { DiskAction } from './disk-error.ts';
 import type { RecentFiles } from './recent-files.ts';
 
@@ -44,10 +44,15 @@ export class NamedFiles {
     return ok({ name: ref.name, bytes: read.value, ref });
   }
 
-  /** The one way past what the user named, so it reaches only files that are named as HUGRs, and only to read them. */
+  /** The one way past what the user named, so it reaches only files named as HUGRs or Python sources, and only to read them. */
   async readBeside(claim: Claim, name: string): Promise<HostResult<Uint8Array>> {
     const ref = this.#grants.get(claim.id);
-    return ref && /\.(hugr|edn)$/i.test(name) ? readBeside(ref.path, name) : refuse('read', { ...claim, name });
+    return ref && /\.(hugr|edn|py)$/i.test(name) ? readBeside(ref.path, name) : refuse('read', { ...claim, name });
+  }
+
+  async stamp(claim: Claim): Promise<HostResult<string>> {
+    const ref = this.#grants.get(claim.id);
+    return ref ? ok(await stampOf(ref.path)) : refuse('read', claim);
   }
 
   async write(claim: Claim, bytes: Uint8Array): Promise<HostResult<void>> {

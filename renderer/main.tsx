@@ -1,3 +1,5 @@
+import { listenForPaste } from './commands/clipboard.ts';
+import { followDisk } from './state/reloading.ts';
 import '@fontsource-variable/inter/wght.css';
 import '@fontsource-variable/jetbrains-mono/wght.css';
 import './styles/base.css';
@@ -16,6 +18,8 @@ showDocument(useEditor.getState().document);
 serveHost();
 startEngine();
 listenForKeys();
+listenForPaste();
+followDisk();
 
 const root = document.getElementById('root');
 if (root) createRoot(root).render(<Window />);

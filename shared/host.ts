@@ -68,7 +68,9 @@ export interface Host<Dropped = unknown> {
   openFile(filters: readonly FileFilter[]): Promise<HostResult<OpenedFile | undefined>>;
   openDropped(file: Dropped): Promise<HostResult<OpenedFile>>;
   readFile(ref: FileRef): Promise<HostResult<OpenedFile>>;
-  /** A HUGR that the file names, by a path relative to itself. */
+  /** Text that changes whenever the file does. It costs far less than reading the file. */
+  stampOf(ref: FileRef): Promise<HostResult<string>>;
+  /** A HUGR or a Python source that the file names, by a path relative to itself. */
   readBeside(ref: FileRef, name: string): Promise<HostResult<Uint8Array>>;
   /** Replaces the file whole, or leaves it as it was. */
   writeFile(ref: FileRef, bytes: Uint8Array): Promise<HostResult<void>>;

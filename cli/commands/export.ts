@@ -2,11 +2,12 @@
 
 import { extname } from 'node:path';
 import { encodeText } from '../../shared/base/text.ts';
+import { withComments } from '../../shared/diagram/comments.ts';
 import { composeScene } from '../../shared/diagram/compose.ts';
 import { regionsToDepth } from '../../shared/diagram/depth.ts';
 import { Arranger } from '../../shared/diagram/layout/arranger.ts';
 import { elkInProcess } from '../../shared/diagram/layout/in-process.ts';
-import { type DiagramView, planDiagram } from '../../shared/diagram/plan.ts';
+import { type DiagramView, isLarge, planDiagram } from '../../shared/diagram/plan.ts';
 import { sceneToSvg } from '../../shared/diagram/svg.ts';
 import { cut } from '../../shared/diagram/text.ts';
 import { THEMES, type ThemeName } from '../../shared/diagram/theme.ts';
@@ -27,8 +28,6 @@ interface ExportOptions {
 }
 
 const NAMES_LISTED = 12;
-/** ELK takes tens of milliseconds over even a small region, and a picture of more nodes has hundreds of them. */
-const MOST_FOR_ELK = 1000;
 
 export async function run(file: string, options: ExportOptions): Promise<number> {
   const ending = extname(options.output);
@@ -40,9 +39,12 @@ export async function run(file: string, options: ExportOptions): Promise<number>
   const { module, region } = chooseRegion(file, document, options);
   const expanded = regionsToDepth(document.modules[module].hugr, region, options.depth);
   const plan = planDiagram(document, { module, region, expanded, raw: false });
-  const isLarge = plan.regions.reduce((sum, { children }) => sum + children.length, 0) > MOST_FOR_ELK;
-  const scene = await composeScene(plan, new Arranger(isLarge ? async () => undefined : elkInProcess()));
-  await writeOutput(options.output, encodeText(sceneToSvg(scene, THEMES[options.theme ?? 'light'])));
+  const { hugr } = document.modules[module];
+  const scene = await composeScene(plan, new Arranger(isLarge(plan) ? async () => undefined : elkInProcess()));
+  await writeOutput(
+    options.output,
+    encodeText(sceneToSvg(withComments(scene, hugr), THEMES[options.theme ?? 'light'])),
+  );
   return 0;
 }
 

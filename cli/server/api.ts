@@ -29,6 +29,8 @@ export async function answerApi(
       const read = await files.read(claim);
       return read.ok ? reply(200, read.value.bytes, 'application/octet-stream') : json(read);
     }
+    case 'GET stamp':
+      return json(await files.stamp(claim));
     case 'GET beside': {
       const read = await files.readBeside(claim, claim.name);
       return read.ok ? reply(200, read.value, 'application/octet-stream') : json(read);

@@ -42,6 +42,8 @@ export class App {
 
   /** Runs `portloom open [FILE] --browser` and opens the URL that it prints. A second start keeps the settings. */
   async start({ file, extensions = [] }: StartOptions = {}): Promise<void> {
+    // A page left open would go on asking the old server whether its file has changed.
+    if (this.#server) await this.#page.goto('about:blank');
     await this.stop();
     const words = ['open', ...(file ? [file] : []), ...extensions.flatMap((path) => ['-e', path]), '--browser'];
     const server = spawn(process.execPath, [join(dist, 'cli/portloom.js'), ...words], {

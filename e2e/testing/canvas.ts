@@ -38,8 +38,7 @@ export function face(owner: Locator): Locator {
 }
 
 export async function middleOf(target: Locator): Promise<Spot> {
-  const box = await target.boundingBox();
-  if (!box) throw new Error(`${target} is not on the page`);
+  const box = await areaOf(target);
   return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
 }
 
@@ -60,21 +59,97 @@ export async function wireByDrag(from: Locator, to: Locator): Promise<void> {
 
 /** Drags a node by its heading. */
 export async function moveBy(target: Locator, { x, y }: Spot): Promise<void> {
-  const page = target.page();
+  const grip = await gripOf(target);
+  await dragTo(target, { x: grip.x + x, y: grip.y + y });
+}
+
+/** A spot of the window, from one measured from the canvas's top left corner. */
+export async function onCanvas(page: Page, { x, y }: Spot): Promise<Spot> {
+  const corner = await areaOf(canvas(page));
+  return { x: corner.x + x, y: corner.y + y };
+}
+
+export async function areaOf(target: Locator): Promise<Spot & { width: number; height: number }> {
   const box = await target.boundingBox();
   if (!box) throw new Error(`${target} is not on the page`);
-  const grip = { x: box.x + box.width / 2, y: box.y + 8 };
-  await dragBetween(page, grip, { x: grip.x + x, y: grip.y + y });
-  await page.mouse.up();
+  return box;
+}
+
+export function selected(page: Page): Locator {
+  return page.locator('.selected > [data-node]');
+}
+
+/** The node that `add` makes. A new node is selected. */
+export async function added(page: Page, add: () => Promise<unknown>): Promise<Locator> {
+  const count = page.getByText(/^[\d,]+ nodes$/);
+  const before = await count.innerText();
+  await add();
+  await expect(count).not.toHaveText(before);
   await settled(page);
+  return node(page).and(page.locator(`[data-node="${await selected(page).getAttribute('data-node')}"]`));
 }
 
 /** Drops an item at a spot measured from the canvas's top left corner, and gives the node that it became. */
-export async function dragFromPalette(page: Page, item: string, at: Spot): Promise<Locator> {
-  const count = await node(page).count();
+export function dragFromPalette(page: Page, item: string, at: Spot): Promise<Locator> {
   const source = page.getByRole('region', { name: 'Palette' }).getByRole('button', { name: item, exact: true });
-  await source.dragTo(canvas(page), { targetPosition: at });
-  await expect(node(page)).toHaveCount(count + 1);
-  const id = await page.locator('.selected > [data-node]').getAttribute('data-node');
-  return node(page).and(page.locator(`[data-node="${id}"]`));
+  return added(page, () => source.dragTo(canvas(page), { targetPosition: at }));
+}
+
+export async function dropFromPalette(page: Page, item: string, at: Spot): Promise<Locator> {
+  const corner = await areaOf(canvas(page));
+  return dragFromPalette(page, item, { x: at.x - corner.x, y: at.y - corner.y });
+}
+
+/** Picks from the search that is open, with the pointer. */
+export function pick(page: Page, title: string): Promise<void> {
+  return page
+    .getByRole('option')
+    .filter({ has: page.getByText(title, { exact: true }) })
+    .first()
+    .click();
+}
+
+/** Drops a wire on the canvas, so far from its port, and picks what to add there. */
+export async function wireToNew(from: Locator, by: Spot, title: string): Promise<Locator> {
+  const [page, start] = [from.page(), await middleOf(from)];
+  await dragBetween(page, start, { x: start.x + by.x, y: start.y + by.y });
+  await page.mouse.up();
+  return added(page, () => pick(page, title));
+}
+
+/** A spot in a node's heading, clear of its chevron and its ports. */
+export async function gripOf(target: Locator): Promise<Spot> {
+  const { x, y, width } = await areaOf(target);
+  return { x: x + width / 2, y: y + 7 };
+}
+
+export async function dragTo(target: Locator, to: Spot): Promise<void> {
+  await dragBetween(target.page(), await gripOf(target), to);
+  await target.page().mouse.up();
+  await settled(target.page());
+}
+
+export async function press(page: Page, keys: string): Promise<void> {
+  await page.keyboard.press(keys.replace('Mod', 'ControlOrMeta'));
+  await settled(page);
+}
+
+export async function pickFromContext(page: Page, at: Spot, ...path: string[]): Promise<void> {
+  await page.mouse.click(at.x, at.y, { button: 'right' });
+  for (const name of path) await page.getByRole('menuitem', { name, exact: true }).click();
+}
+
+/** The canvas's offset and zoom. */
+export function viewOf(page: Page): Promise<Spot & { zoom: number }> {
+  return page.locator('.react-flow__viewport').evaluate(({ style }) => {
+    const { a, e, f } = new DOMMatrix(style.transform);
+    return { x: e, y: f, zoom: a };
+  });
+}
+
+/** A qubit, a gate and its end, wired in a row. */
+export async function threeInARow(page: Page): Promise<Locator[]> {
+  const alloc = await dragFromPalette(page, 'QAlloc', { x: 100, y: 200 });
+  const h = await wireToNew(port(alloc, 'output', 0), { x: 160, y: 0 }, 'H');
+  return [alloc, h, await wireToNew(port(h, 'output', 0), { x: 160, y: 0 }, 'QFree')];
 }

@@ -13,6 +13,26 @@ export async function newCircuit(page: Page): Promise<void> {
   await settled(page);
 }
 
+export async function newProgram(page: Page): Promise<void> {
+  await page.getByRole('button', { name: 'New program' }).click();
+  await settled(page);
+}
+
+export async function expectSound(page: Page): Promise<void> {
+  await expect(page.getByText('No problems.')).toBeVisible();
+}
+
+export async function find(page: Page, query: string): Promise<void> {
+  await page.keyboard.press('ControlOrMeta+F');
+  await page.getByRole('dialog').getByRole('combobox').fill(query);
+  await page.getByRole('option').first().click();
+  await settled(page);
+}
+
+export function whereAmI(page: Page): Locator {
+  return page.getByRole('navigation', { name: 'Regions' }).locator('[aria-current]');
+}
+
 export async function openExample(page: Page, title: string): Promise<void> {
   await page.getByRole('button', { name: title }).click();
   await settled(page);

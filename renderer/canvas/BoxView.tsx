@@ -4,14 +4,12 @@ import { Handle, type NodeProps } from '@xyflow/react';
 import { memo, type ReactNode } from 'react';
 import { chipArea, drawBox } from '../../shared/diagram/draw-box.ts';
 import type { Box, BoxPort } from '../../shared/diagram/scene.ts';
-import type { NodeId } from '../../shared/graph/ids.ts';
 import { select, toggleExpanded } from '../state/view.ts';
 import { type BoxNode, handleOf, portName } from './elements.ts';
 import { FaceView } from './FaceView.tsx';
 import { type Mark, markText } from './marks.ts';
 import { keepFromCanvas, placedAt } from './overlay.ts';
 import { Shapes } from './Shapes.tsx';
-import { startWire } from './wiring.ts';
 
 export const BoxView = memo(
   function BoxView({ data: { node, box, marks } }: NodeProps<BoxNode>): ReactNode {
@@ -41,7 +39,7 @@ export const BoxView = memo(
         )}
         {box.face && <FaceView node={node} box={box} face={box.face} />}
         {box.ports.map((port) => (
-          <PortView key={port.id} node={node} box={box} port={port} mark={portMarks.get(port.id)} />
+          <PortView key={port.id} box={box} port={port} mark={portMarks.get(port.id)} />
         ))}
         {marks && (
           <span className="box-badge" role="img" aria-label={markText(marks.node)} data-tip={markText(marks.node)}>
@@ -56,13 +54,12 @@ export const BoxView = memo(
 );
 
 interface PortProps {
-  readonly node: NodeId;
   readonly box: Box;
   readonly port: BoxPort;
   readonly mark: Mark | undefined;
 }
 
-function PortView({ node, box, port, mark }: PortProps): ReactNode {
+function PortView({ box, port, mark }: PortProps): ReactNode {
   const { chip } = port;
   return (
     <>
@@ -80,14 +77,14 @@ function PortView({ node, box, port, mark }: PortProps): ReactNode {
         {...handleOf(port)}
         className="box-port"
         style={{ left: port.x, top: port.y }}
-        isConnectableStart={port.offset !== undefined}
+        isConnectable={false}
+        isConnectableStart={false}
         role="img"
         aria-label={`${portName(port)}, ${port.type}`}
         data-testid="port"
         data-port={portName(port)}
         data-severity={mark?.severity}
         data-tip={mark ? markText(mark) : `${port.name ?? portName(port)}: ${port.type}`}
-        {...keepFromCanvas(() => startWire({ node, port: port.id }, 'click'))}
       />
     </>
   );

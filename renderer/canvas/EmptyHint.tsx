@@ -15,7 +15,10 @@ export function EmptyHint(): ReactNode {
           'An empty circuit',
           'Drag a switch and an LED here from the palette, then drag from one port to the other to wire them.',
         ]
-      : ['An empty region', 'Drag an operation here from the palette.'];
+      : [
+          'An empty region',
+          'Drag an operation, a loop or a conditional here from the palette, or double-click to search.',
+        ];
   return (
     <div className="canvas-empty">
       <Workflow size={28} strokeWidth={1.5} />

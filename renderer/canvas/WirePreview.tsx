@@ -1,77 +1,119 @@
-/** The wire being drawn, with the reason at the cursor when it cannot be. */
+/** The wire being drawn, the ports that it fits, and the reason at the cursor when it cannot be. */
 
-import { useReactFlow, useViewport, ViewportPortal } from '@xyflow/react';
-import { type ReactNode, useEffect, useState } from 'react';
+import { useViewport, ViewportPortal } from '@xyflow/react';
+import type { ReactNode } from 'react';
+import { useEffect, useMemo, useState } from 'react';
 import { drawWire } from '../../shared/diagram/draw-wire.ts';
 import { corners, GRID, overlaps } from '../../shared/diagram/geometry.ts';
 import { routeWires } from '../../shared/diagram/routing/router.ts';
+import type { Scene } from '../../shared/diagram/scene.ts';
 import { footprint } from '../../shared/diagram/scene.ts';
-import { circle } from '../../shared/diagram/shape.ts';
+import type { Shape } from '../../shared/diagram/shape.ts';
+import { circle, path } from '../../shared/diagram/shape.ts';
 import type { Point } from '../../shared/document/document.ts';
+import { useEditor } from '../state/editor.ts';
+import { useView } from '../state/view.ts';
+import { aimAt, fittingPorts } from './aiming.ts';
+import { clientOf, toScene } from './camera.ts';
 import { Shapes } from './Shapes.tsx';
-import { useScene } from './scene-store.ts';
 import { Tip } from './Tip.tsx';
-import { aimAt, cancelWire, finishWire, type Terminal, useWiring } from './wiring.ts';
+import type { Terminal, Wiring } from './wiring.ts';
+import { cancelWire, finishWire, useWiring } from './wiring.ts';
 
-export function WirePreview(): ReactNode {
-  const { gesture } = useWiring();
-  return gesture.is === 'wiring' && <LooseWire from={gesture.from} by={gesture.by} />;
+export function WirePreview({ scene }: { readonly scene: Scene }): ReactNode {
+  const { wiring } = useWiring();
+  return wiring && <LooseWire scene={scene} wiring={wiring} />;
 }
 
-function LooseWire({ from, by }: { readonly from: Terminal; readonly by: 'drag' | 'click' }): ReactNode {
-  const { screenToFlowPosition } = useReactFlow();
+/** More ports than these are too small to tell apart. */
+const MOST_LIT = 400;
+
+function LooseWire({ scene, wiring }: { readonly scene: Scene; readonly wiring: Wiring }): ReactNode {
+  const { from, by } = wiring;
   const [cursor, setCursor] = useState<Point>();
   // The point under a cursor at rest changes when the view moves.
   useViewport();
+  const lit = useMemo(
+    () => (scene.nodes.size > MOST_LIT ? [] : fittingPorts([...scene.nodes.values()], wiring)),
+    [scene, wiring],
+  );
 
   useEffect(() => {
     const listening = new AbortController();
     const options = { signal: listening.signal, capture: true };
-    addEventListener('pointermove', ({ clientX, clientY }) => setCursor({ x: clientX, y: clientY }), options);
-    addEventListener('keydown', ({ key }) => key === 'Escape' && cancelWire(), options);
-    addEventListener('blur', cancelWire, { signal: listening.signal });
-    const finishAtClick = (event: MouseEvent): void => {
-      if (!(event.target instanceof Element && event.target.closest('.react-flow__renderer'))) cancelWire();
+    addEventListener('pointermove', (event) => setCursor(clientOf(event)), options);
+    const onKey = (event: KeyboardEvent): void => {
+      if (event.key !== 'Escape') return;
+      event.preventDefault();
+      cancelWire();
+    };
+    const finishAtPress = (event: PointerEvent): void => {
+      if (event.button === 1) return;
+      if (event.button !== 0 || !(event.target instanceof Element && event.target.closest('.react-flow__renderer')))
+        cancelWire();
       else {
         event.stopPropagation();
-        finishWire(screenToFlowPosition({ x: event.clientX, y: event.clientY }, { snapToGrid: false }));
+        finishWire(toScene(clientOf(event)));
       }
     };
-    if (by === 'click') addEventListener('click', finishAtClick, options);
-    const stop = useScene.subscribe((now, before) => now.scene?.region !== before.scene?.region && cancelWire());
+    if (by === 'click') {
+      addEventListener('keydown', onKey, options);
+      addEventListener('blur', cancelWire, { signal: listening.signal });
+      addEventListener('pointerdown', finishAtPress, options);
+    }
+    const stops = [
+      useView.subscribe((now, before) => now.region !== before.region && cancelWire()),
+      useEditor.subscribe((now, before) => now.revision !== before.revision && cancelWire()),
+    ];
     return () => {
       listening.abort();
-      stop();
+      for (const stop of stops) stop();
     };
-  }, [by, screenToFlowPosition]);
+  }, [by]);
 
-  const at = cursor && screenToFlowPosition(cursor, { snapToGrid: false });
-  const aim = at && aimAt(from, at);
-  const refusal = aim && 'refusal' in aim ? aim.refusal : undefined;
-  const colour = refusal ? 'error' : from.port.colour;
+  const at = cursor && toScene(cursor);
+  const aim = at && aimAt(scene, wiring, at);
+  const colour = aim?.refusal ? 'error' : from.port.colour;
   const end = aim?.target ?? at;
   const shapes = [
-    ...(end ? drawWire({ points: pathTo(from, end), junctions: [], stroke: from.port.stroke, colour }) : []),
+    ...(end ? drawWire({ points: pathTo(scene, from, end), junctions: [], stroke: from.port.stroke, colour }) : []),
     ...[from, ...(aim ? [aim.target] : [])].map((port) =>
       circle(port, 7, { fill: colour, fillOpacity: 0.25, stroke: colour }),
     ),
   ];
+  const tip = aim?.refusal ?? (aim?.target.isNew && 'Add a port');
   return (
     <>
       <ViewportPortal>
-        <svg className="wire-preview" aria-hidden="true" data-testid="wire-preview">
+        <svg className="canvas-overlay" aria-hidden="true" data-testid="wire-preview">
+          {lit.map((terminal) => (
+            <g
+              key={`${terminal.node} ${terminal.port.id}`}
+              data-testid={terminal.isNew ? 'new-port' : 'lit-port'}
+              data-node={terminal.node}
+            >
+              <Shapes shapes={drawLit(terminal)} />
+            </g>
+          ))}
           <Shapes shapes={shapes} />
         </svg>
       </ViewportPortal>
-      {cursor && refusal && <Tip at={cursor} text={refusal} severity="error" />}
+      {cursor && tip && <Tip at={cursor} text={tip} severity={aim?.refusal && 'error'} />}
     </>
   );
 }
 
+function drawLit(terminal: Terminal): Shape[] {
+  const { x, y, isNew } = terminal;
+  const line = { stroke: 'success', strokeWidth: 1.5 } as const;
+  if (!isNew) return [circle(terminal, 7, { ...line, fill: 'success', fillOpacity: 0.2 })];
+  return [circle(terminal, 6.5, { ...line, fill: 'node' }), path(`M${x - 3} ${y}h6m-3 -3v6`, line)];
+}
+
 /** The path to a port, or to a bare point under the cursor. */
-function pathTo(start: Terminal, end: Terminal | Point): Point[] {
+function pathTo(scene: Scene, start: Terminal, end: Terminal | Point): Point[] {
   const isForward = start.port.direction === 'output';
-  const boxes = [...(useScene.getState().scene?.nodes.values() ?? [])]
+  const boxes = [...scene.nodes.values()]
     .filter(({ box }) => box.form !== 'frame')
     .map(footprint)
     // There is no way round a box to a point inside it.

@@ -5,7 +5,6 @@ import { LIMITS } from '../../shared/base/limits.ts';
 import {
   type Box,
   type BoxPort,
-  linkId,
   portOf,
   type Scene,
   type SceneNode,
@@ -13,6 +12,7 @@ import {
   type WireEnd,
 } from '../../shared/diagram/scene.ts';
 import type { Link, NodeId } from '../../shared/graph/ids.ts';
+import { linkId } from '../../shared/graph/ids.ts';
 import type { Mark, Marks, NodeMarks } from './marks.ts';
 
 export type BoxNode = Node<{ readonly node: NodeId; readonly box: Box; readonly marks: NodeMarks | undefined }, 'box'>;

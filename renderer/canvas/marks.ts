@@ -1,7 +1,8 @@
 /** Problems, gathered onto the things in a scene that show them. */
 
-import { linkId, portId, type Scene, standIn } from '../../shared/diagram/scene.ts';
+import { portId, type Scene, standIn } from '../../shared/diagram/scene.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
+import { linkId } from '../../shared/graph/ids.ts';
 import type { Hugr } from '../../shared/hugr/hugr.ts';
 import type { Problem } from '../../shared/hugr/problem.ts';
 

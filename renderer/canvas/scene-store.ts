@@ -1,16 +1,23 @@
 /** The scene on the canvas, kept in step with the document and the view. */
 
 import { create } from 'zustand';
+import { withComments } from '../../shared/diagram/comments.ts';
 import { composeScene } from '../../shared/diagram/compose.ts';
+import type { Brief } from '../../shared/diagram/layout/arranger.ts';
 import { Arranger } from '../../shared/diagram/layout/arranger.ts';
-import { planDiagram } from '../../shared/diagram/plan.ts';
+import type { Arrangement } from '../../shared/diagram/layout/sketch.ts';
+import { partOfPlan } from '../../shared/diagram/placing.ts';
+import type { Plan } from '../../shared/diagram/plan.ts';
+import { isLarge, planDiagram } from '../../shared/diagram/plan.ts';
 import type { Scene } from '../../shared/diagram/scene.ts';
+import type { NodeId } from '../../shared/graph/ids.ts';
 import type { Unsubscribe } from '../../shared/host.ts';
 import type { Hugr } from '../../shared/hugr/hugr.ts';
 import { useEditor } from '../state/editor.ts';
 import { startJob } from '../state/jobs.ts';
 import { notify } from '../state/notices.ts';
 import { useView } from '../state/view.ts';
+import { arrangeInWorker } from '../workers/arranger.ts';
 import { LayoutWorker } from '../workers/layout.ts';
 
 interface SceneState {
@@ -24,10 +31,26 @@ interface SceneState {
 
 export const useScene = create<SceneState>(() => ({ scene: undefined, hugr: undefined, settled: false }));
 
+const worker = new LayoutWorker();
+let hurried = false;
+const onPage = new Arranger(async (graph) => (hurried ? undefined : worker.layOut(graph)));
+
+/** Wires are routed among more boxes than these only off the page's thread. */
+const MOST_ON_PAGE = 250;
+
+function compose(plan: Plan, signal?: AbortSignal, previous?: Scene): Promise<Scene> {
+  const isFar = isLarge(plan);
+  const arrange = (brief: Brief): Promise<Arrangement> =>
+    isFar || brief.sketch.boxes.length > MOST_ON_PAGE ? arrangeInWorker(brief) : onPage.arrange(brief);
+  return composeScene(plan, { arrange }, signal, previous);
+}
+
+/** Some siblings of the present view, laid out by themselves. */
+export function layOutApart(parent: NodeId, nodes: ReadonlySet<NodeId>): Promise<Scene> {
+  return compose(partOfPlan(planDiagram(useEditor.getState().document, useView.getState()), parent, nodes));
+}
+
 export function followScene(): Unsubscribe {
-  const worker = new LayoutWorker();
-  let hurried = false;
-  const arranger = new Arranger(async (graph) => (hurried ? undefined : worker.layOut(graph)));
   let latest = new AbortController();
 
   const draw = async (signal: AbortSignal): Promise<void> => {
@@ -43,8 +66,8 @@ export function followScene(): Unsubscribe {
     });
     signal.addEventListener('abort', finish);
     try {
-      const scene = await composeScene(planDiagram(document, view), arranger, signal);
-      if (!signal.aborted) useScene.setState({ scene, hugr: view.hugr, settled: true });
+      const scene = await compose(planDiagram(document, view), signal, useScene.getState().scene);
+      if (!signal.aborted) useScene.setState({ scene: withComments(scene, view.hugr), hugr: view.hugr, settled: true });
     } catch (error) {
       if (signal.aborted) return;
       useScene.setState({ scene: undefined, settled: true });
@@ -65,7 +88,8 @@ export function followScene(): Unsubscribe {
   const stops = [
     useEditor.subscribe((now, before) => now.revision !== before.revision && redraw()),
     useView.subscribe((now, before) => {
-      if ((['hugr', 'region', 'expanded', 'raw'] as const).some((key) => now[key] !== before[key])) redraw();
+      if ((['hugr', 'region', 'expanded', 'raw', 'foldTuples'] as const).some((key) => now[key] !== before[key]))
+        redraw();
     }),
   ];
   redraw();

@@ -9,7 +9,7 @@ import type { NodeId } from '../../shared/graph/ids.ts';
 import type { Hugr } from '../../shared/hugr/hugr.ts';
 import { useScene } from './scene-store.ts';
 
-export const MIN_ZOOM = 0.05;
+export const MIN_ZOOM = 0.001;
 export const MAX_ZOOM = 3;
 /** Below this, titles are hard to read. */
 const READABLE_ZOOM = 0.7;
@@ -26,6 +26,14 @@ export function rememberViewport(hugr: Hugr, region: NodeId, viewport: Viewport,
   const { x, y, zoom } = viewport;
   remembered.set(hugr, (remembered.get(hugr) ?? new Map<NodeId, Viewport>()).set(region, viewport));
   useInView.setState({ rect: { x: -x / zoom, y: -y / zoom, width: size.width / zoom, height: size.height / zoom } });
+}
+
+/** Gives a new version of a graph the views of the old. `again` finds nodes of the old in the new. */
+export function carryViewports(old: Hugr, hugr: Hugr, again: (nodes: NodeId[]) => NodeId[]): void {
+  const views = [...(remembered.get(old) ?? [])].flatMap(([region, view]) =>
+    again([region]).map((now) => [now, view] as const),
+  );
+  remembered.set(hugr, new Map(views));
 }
 
 /** A free spot for a new node, as near the middle of the view as there is one. */

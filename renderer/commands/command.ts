@@ -1,4 +1,7 @@
+import type { NodeId } from '../../shared/graph/ids.ts';
+import type { Hugr } from '../../shared/hugr/hugr.ts';
 import { useEditor } from '../state/editor.ts';
+import { onlySelected, useView } from '../state/view.ts';
 
 export interface Command {
   readonly title: string;
@@ -12,4 +15,35 @@ export interface Command {
 
 export function isOpen(): boolean {
   return useEditor.getState().file !== undefined;
+}
+
+export function hasNodes(): boolean {
+  return useView.getState().selectedNodes.size > 0;
+}
+
+export function hasSelection(): boolean {
+  const { selectedLinks, selectedComment } = useView.getState();
+  return hasNodes() || selectedLinks.length > 0 || selectedComment !== undefined;
+}
+
+/** A command that is enabled while `find` gives something, and acts on that. */
+export function on<Target>(
+  find: () => Target | undefined,
+  act: (target: Target) => unknown,
+): Pick<Command, 'when' | 'run'> {
+  return {
+    when: () => isOpen() && find() !== undefined,
+    run: () => {
+      const target = find();
+      return target === undefined ? undefined : act(target);
+    },
+  };
+}
+
+/** The one selected node, if it passes the test. */
+export function selected(test: (node: NodeId, hugr: Hugr) => boolean): () => NodeId | undefined {
+  return () => {
+    const node = onlySelected();
+    return node !== undefined && test(node, useView.getState().hugr) ? node : undefined;
+  };
 }

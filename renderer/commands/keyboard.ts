@@ -2,17 +2,19 @@ import type { Unsubscribe } from '../../shared/host.ts';
 import { useDialog } from '../state/dialogs.ts';
 import { useQuestion } from '../state/questions.ts';
 import { useView } from '../state/view.ts';
+import { isTyping } from '../ui/focus.ts';
 import { isMac, matches } from './keys.ts';
+import type { CommandId } from './table.ts';
 import { COMMANDS, commandOf, isCommandId, isEnabled, runCommand } from './table.ts';
 
-const TEXT_FIELDS = 'input:not([type=checkbox]), textarea, [contenteditable], .monaco-editor';
 /** These use the plain keys themselves: Enter presses a button, and letters move through a menu. */
 const POPUPS = '[role=menu], [role=menubar], [role=listbox], select';
 const PRESSABLE = 'button, a, summary, [role=treeitem]';
 
-export function isTyping(): boolean {
-  return document.activeElement?.closest(TEXT_FIELDS) != null;
-}
+const MOUSE_BUTTONS = new Map<number, CommandId>([
+  [3, 'go.back'],
+  [4, 'go.forward'],
+]);
 
 export function listenForKeys(): Unsubscribe {
   const ids = Object.keys(COMMANDS).filter(isCommandId);
@@ -20,7 +22,8 @@ export function listenForKeys(): Unsubscribe {
     if (event.defaultPrevented || event.isComposing || useQuestion.getState().asked || useDialog.getState().open)
       return;
     const id = ids.find((id) => commandOf(id).keys?.some((keys) => matches(keys, event, isMac())));
-    if (!id) return;
+    // Pasting has an event of its own, and text that the user has selected is theirs to copy.
+    if (!id || id === 'edit.paste' || (id === 'edit.copy' && getSelection()?.isCollapsed === false)) return;
     const chord = event.ctrlKey || event.metaKey;
     const functionKey = /^F\d+$/.test(event.key);
     const settledUndo = (id === 'edit.undo' || id === 'edit.redo') && document.activeElement?.matches('[data-settled]');
@@ -29,19 +32,24 @@ export function listenForKeys(): Unsubscribe {
       // What is typed while the editor loads is meant for it, not for the canvas.
       if (useView.getState().wantsProgram && useView.getState().dock === 'program') return;
       const focused = document.activeElement;
-      if (!isEnabled(id) || focused?.closest(POPUPS) || (event.key === 'Enter' && focused?.closest(PRESSABLE))) return;
+      if (
+        (!isEnabled(id) && !event.altKey) ||
+        focused?.closest(POPUPS) ||
+        (event.key === 'Enter' && focused?.closest(PRESSABLE))
+      )
+        return;
     }
     event.preventDefault();
     runCommand(id);
   };
-  // React Flow takes every arrow key to move the focused node, whatever is held with it.
-  const beforeCanvas = (event: KeyboardEvent): void => {
-    if (!event.altKey || isTyping()) return;
-    onKeyDown(event);
-    if (event.defaultPrevented) event.stopPropagation();
+  const onMouseUp = (event: MouseEvent): void => {
+    const id = MOUSE_BUTTONS.get(event.button);
+    if (!id) return;
+    event.preventDefault();
+    if (!useQuestion.getState().asked && !useDialog.getState().open) runCommand(id);
   };
   const listening = new AbortController();
   addEventListener('keydown', onKeyDown, { signal: listening.signal });
-  addEventListener('keydown', beforeCanvas, { signal: listening.signal, capture: true });
+  addEventListener('mouseup', onMouseUp, { signal: listening.signal });
   return () => listening.abort();
 }

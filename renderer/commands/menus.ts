@@ -1,15 +1,29 @@
 import type { Menu, MenuItem } from '../../shared/host.ts';
 import { useEditor } from '../state/editor.ts';
 import { useSimulation } from '../state/simulation.ts';
+import { useTabs } from '../state/tabs.ts';
 import { useView } from '../state/view.ts';
 import type { Frame } from '../workers/circuit-protocol.ts';
-import { type CommandId, commandOf, isEnabled } from './table.ts';
+import { hasSelection } from './command.ts';
+import { COMMANDS, type CommandId, commandOf, isCommandId, isEnabled } from './table.ts';
 
 type Entry = CommandId | 'separator' | 'recent-files';
+
+const ALIGNING: readonly CommandId[] = [
+  'arrange.left',
+  'arrange.centre',
+  'arrange.right',
+  'arrange.top',
+  'arrange.middle',
+  'arrange.bottom',
+  'arrange.across',
+  'arrange.down',
+];
 
 const LAYOUT: Readonly<Record<string, readonly Entry[]>> = {
   File: [
     'file.new',
+    'file.newProgram',
     'file.open',
     'recent-files',
     'separator',
@@ -18,18 +32,69 @@ const LAYOUT: Readonly<Record<string, readonly Entry[]>> = {
     'file.saveFormat',
     'file.exportSvg',
     'separator',
+    'file.next',
+    'file.previous',
     'file.close',
   ],
-  Edit: ['edit.undo', 'edit.redo', 'separator', 'edit.delete', 'separator', 'edit.selectAll', 'edit.deselect'],
+  Edit: [
+    'edit.undo',
+    'edit.redo',
+    'separator',
+    'edit.cut',
+    'edit.copy',
+    'edit.paste',
+    'edit.duplicate',
+    'edit.delete',
+    'edit.heal',
+    'separator',
+    'edit.add',
+    'edit.comment',
+    'edit.rename',
+    'separator',
+    'select.all',
+    'select.none',
+    'select.upstream',
+    'select.downstream',
+  ],
+  Structure: [
+    'structure.group',
+    'structure.ungroup',
+    'structure.lift',
+    'separator',
+    'structure.case',
+    'structure.block',
+    'structure.branch',
+    'structure.order',
+    'separator',
+    'structure.entrypoint',
+  ],
+  Arrange: ['arrange.region', 'arrange.selection', 'arrange.all', 'separator', ...ALIGNING],
+  Go: [
+    'go.back',
+    'go.forward',
+    'go.in',
+    'go.up',
+    'separator',
+    'go.find',
+    'go.next',
+    'go.previous',
+    'separator',
+    'go.definition',
+    'go.callers',
+    'go.trace',
+    'separator',
+    'select.previous',
+    'select.next',
+  ],
   View: [
-    'view.enter',
-    'view.leave',
     'view.expand',
-    'view.definition',
+    'view.expandAll',
+    'view.collapseAll',
     'separator',
     'view.fit',
     'view.fitSelection',
     'view.raw',
+    'view.tuples',
     'separator',
     'view.problems',
     'view.waveform',
@@ -57,7 +122,60 @@ const LAYOUT: Readonly<Record<string, readonly Entry[]>> = {
     'run.keep',
     'run.forget',
   ],
+  Help: ['help.commands', 'help.shortcuts'],
 };
+
+/** A group with a title is a submenu. */
+interface Group {
+  readonly title?: string;
+  readonly ids: readonly CommandId[];
+}
+
+const ON_SELECTION: readonly Group[] = [
+  { ids: ['go.in', 'view.expand', 'go.definition', 'go.callers', 'go.trace', 'run.trace', 'run.break'] },
+  {
+    ids: [
+      'structure.case',
+      'structure.block',
+      'structure.branch',
+      'structure.order',
+      'structure.group',
+      'structure.ungroup',
+      'structure.lift',
+      'structure.entrypoint',
+    ],
+  },
+  { ids: ['edit.cut', 'edit.copy', 'edit.duplicate', 'edit.rename', 'edit.comment', 'edit.delete', 'edit.heal'] },
+  { title: 'Select', ids: ['select.upstream', 'select.downstream'] },
+  { title: 'Arrange', ids: ['arrange.selection', ...ALIGNING] },
+];
+
+const ON_CANVAS: readonly Group[] = [
+  { ids: ['edit.add', 'edit.comment', 'structure.case', 'structure.block', 'edit.paste'] },
+  { ids: ['select.all', 'arrange.region', 'view.fit', 'view.expandAll', 'view.collapseAll'] },
+  { ids: ['go.up', 'go.callers', 'structure.entrypoint'] },
+];
+
+/** What a context menu offers now: only the commands that can be run. */
+export function contextGroups(): Group[] {
+  const groups = (hasSelection() ? ON_SELECTION : ON_CANVAS).map((group) => ({
+    ...group,
+    ids: group.ids.filter(isEnabled),
+  }));
+  return groups.filter(({ ids }) => ids.length > 0);
+}
+
+/** Every command, by the menu that has it. Those in no menu move nodes from the keyboard. */
+export function commandsByMenu(): [string, CommandId[]][] {
+  const listed = new Set(Object.values(LAYOUT).flat());
+  const others = Object.keys(COMMANDS)
+    .filter(isCommandId)
+    .filter((id) => !listed.has(id));
+  return Object.entries(LAYOUT).map(([title, entries]) => [
+    title,
+    [...entries.filter(isCommandId), ...(title === 'Arrange' ? others : [])],
+  ]);
+}
 
 /** The menus as they stand now. */
 export function currentMenus(): Menu[] {
@@ -69,6 +187,7 @@ export function onCommandsChange(listener: () => void): () => void {
   const stops = [
     useEditor.subscribe(listener),
     useView.subscribe(listener),
+    useTabs.subscribe(listener),
     useSimulation.subscribe(({ frame }, before) => gist(frame) !== gist(before.frame) && listener()),
   ];
   return () => {

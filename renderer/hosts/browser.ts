@@ -9,6 +9,7 @@ import {
   readServedFile,
   readStartupFiles,
   recentServedFiles,
+  servedStamp,
   writeServedFile,
 } from './served-files.ts';
 import { followStatus } from './status.ts';
@@ -28,6 +29,7 @@ export function browserHost(): Host<File> {
     openFile: (filters) => picked.open(filters),
     openDropped: readPlainFile,
     readFile: (ref) => picked.read(ref) ?? readServedFile(ref),
+    stampOf: (ref) => picked.stamp(ref) ?? servedStamp(ref),
     readBeside: readServedBeside,
     writeFile(ref, bytes): Promise<HostResult<void>> {
       // Otherwise a small save could overtake a larger, older one.

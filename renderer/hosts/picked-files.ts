@@ -56,10 +56,20 @@ export class PickedFiles {
     return written.ok ? ok({ name: handle.name, ref: (await this.#keep(handle)).ref }) : written;
   }
 
-  /** Gives `undefined` for a file that was not picked here, as does `write`. */
+  /** Gives `undefined` for a file that was not picked here, as do `stamp` and `write`. */
   read(ref: FileRef): Promise<HostResult<OpenedFile>> | undefined {
     const file = this.#files.get(ref.id);
     return file && read(file);
+  }
+
+  stamp(ref: FileRef): Promise<HostResult<string>> | undefined {
+    return this.#files
+      .get(ref.id)
+      ?.handle.getFile()
+      .then(
+        ({ lastModified, size }) => ok(`${lastModified} ${size}`),
+        () => ok(''),
+      );
   }
 
   write(ref: FileRef, bytes: Uint8Array): Promise<HostResult<void>> | undefined {

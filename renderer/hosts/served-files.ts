@@ -18,6 +18,10 @@ export async function readServedFile(ref: FileRef): Promise<HostResult<OpenedFil
   return read.ok ? ok({ name: ref.name, ref, bytes: read.value }) : read;
 }
 
+export function servedStamp({ id, name }: FileRef): Promise<HostResult<string>> {
+  return ask<string>(`read ${name}`, `stamp?${new URLSearchParams({ id, name })}`, readJson);
+}
+
 export function readServedBeside({ id }: FileRef, name: string): Promise<HostResult<Uint8Array>> {
   return ask(`read ${name}`, `beside?${new URLSearchParams({ id, name })}`, readBytes);
 }

@@ -17,6 +17,7 @@ import {
   Lightbulb,
   type LucideIcon,
   MemoryStick,
+  Plus,
   Repeat,
   SlidersHorizontal,
   Split,
@@ -36,6 +37,8 @@ import type { OpDef } from '../../shared/hugr/extension.ts';
 import type { Hugr } from '../../shared/hugr/hugr.ts';
 import type { Op } from '../../shared/hugr/op.ts';
 import type { Registry } from '../../shared/hugr/registry.ts';
+import type { Item } from '../state/items.ts';
+import { SUBCIRCUITS } from '../state/items.ts';
 
 const BY_FAMILY: Readonly<Record<Family, LucideIcon>> = {
   quantum: Atom,
@@ -69,12 +72,27 @@ const BY_KIND: Readonly<Partial<Record<Op['kind'], LucideIcon>>> = {
   CFG: Workflow,
   DFG: Box,
   Module: Box,
+  Const: Hash,
 };
 
 /** The icon of an operation that is not yet on the canvas. */
 export function OpIcon({ def }: { readonly def: OpDef }): ReactNode {
   const { extension, version, name } = def;
   return icon({ kind: 'Extension', extension, version, name, args: [], signature: { inputs: [], outputs: [] } }, def);
+}
+
+export function ItemIcon({ item: { def, kind, group } }: { readonly item: Item }): ReactNode {
+  if (def) return <OpIcon def={def} />;
+  const family =
+    kind === 'Const' || kind === 'Tag'
+      ? 'data'
+      : ['FuncDefn', 'Call', 'DFG'].includes(kind ?? '')
+        ? 'function'
+        : 'control';
+  return tinted(
+    group === SUBCIRCUITS ? (kind === 'Call' ? CircuitBoard : Plus) : ((kind && BY_KIND[kind]) ?? BY_FAMILY[family]),
+    family,
+  );
 }
 
 interface NodeProps {
@@ -95,6 +113,9 @@ export function NodeIcon({ hugr, registry, node }: NodeProps): ReactNode {
 function icon(op: Op, def: OpDef | undefined, chosen?: LucideIcon): ReactNode {
   const family = familyOf(op, def);
   const face = isDeviceDef(def) ? def.device.face : undefined;
-  const Icon = chosen ?? (face && BY_FACE[face]) ?? BY_KIND[op.kind] ?? BY_FAMILY[family];
+  return tinted(chosen ?? (face && BY_FACE[face]) ?? BY_KIND[op.kind] ?? BY_FAMILY[family], family);
+}
+
+function tinted(Icon: LucideIcon, family: Family): ReactNode {
   return <Icon size={14} className="op-icon" style={{ color: `var(--family-${family})` }} aria-hidden />;
 }

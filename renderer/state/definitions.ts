@@ -1,7 +1,8 @@
 /** Going from a node to what defines it. */
 
-import { builtinSources, DEVICES_EXTENSION } from '../../assets/builtins.ts';
+import { builtinSources } from '../../assets/builtins.ts';
 import { outlineOf } from '../../shared/extensions/assist/outline.ts';
+import { DEVICES_EXTENSION } from '../../shared/extensions/device/device.ts';
 import type { ExtensionSource } from '../../shared/extensions/source.ts';
 import { placeAt } from '../../shared/formats/fault.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';

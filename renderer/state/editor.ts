@@ -3,11 +3,12 @@
 import { create } from 'zustand';
 import { builtinRegistry } from '../../assets/builtins.ts';
 import { counted } from '../../shared/base/counted.ts';
+import { unwrap } from '../../shared/base/result.ts';
 import { breaches, puzzleOf } from '../../shared/circuit/puzzle.ts';
 import { blankCircuit } from '../../shared/document/blank.ts';
 import type { Document } from '../../shared/document/document.ts';
 import { type Draft, type DroppedWire, transact } from '../../shared/document/draft.ts';
-import { type Edit, explainRefusal } from '../../shared/document/edit.ts';
+import { applyAll, type Edit, explainRefusal } from '../../shared/document/edit.ts';
 import { History } from '../../shared/document/history.ts';
 import type { FileRef, Unsubscribe } from '../../shared/host.ts';
 import { nodeTitle } from '../../shared/hugr/naming.ts';
@@ -21,7 +22,9 @@ export interface DocumentFile {
   readonly ref?: FileRef;
 }
 
-interface EditorState {
+export const UNTITLED = 'Untitled';
+
+export interface EditorState {
   readonly document: Document;
   readonly history: History;
   /** Grows with every edit, undo and newly opened document. */
@@ -90,6 +93,15 @@ export function edit(label: string, build: (draft: Draft) => void, { merge }: { 
   publish(change.value.edits);
   reportDropped(document, change.value.dropped);
   return true;
+}
+
+/** Why the change would be refused; absent if it would be made. The document is left as it is. */
+export function refusalOf(build: (draft: Draft) => void): string | undefined {
+  const { document } = useEditor.getState();
+  const change = transact(document, useView.getState().module, build);
+  if (!change.ok) return explainRefusal(change.error);
+  unwrap(applyAll(document, change.value.inverse));
+  return undefined;
 }
 
 export function undo(): void {

@@ -1,19 +1,23 @@
-/** Opening. A file that cannot be read leaves the open document untouched, and nothing is discarded unasked. */
+/** Opening. Each document gets a tab, and a file that cannot be read leaves the others untouched. */
 
 import { builtinRegistry } from '../../assets/builtins.ts';
 import type { Example } from '../../assets/examples.ts';
-import { blankCircuit } from '../../shared/document/blank.ts';
+import type { Result } from '../../shared/base/result.ts';
+import { fail, ok } from '../../shared/base/result.ts';
+import { blankCircuit, blankProgram } from '../../shared/document/blank.ts';
 import type { Document } from '../../shared/document/document.ts';
 import type { ExtensionSource } from '../../shared/extensions/source.ts';
+import type { Opened } from '../../shared/formats/read.ts';
 import { restore } from '../../shared/formats/snapshot.ts';
 import type { FileFilter, HostResult, OpenedFile } from '../../shared/host.ts';
 import { readInWorker } from '../workers/file-jobs.ts';
-import { edit, flush, setDocument, useEditor } from './editor.ts';
+import { edit, flush, UNTITLED, useEditor } from './editor.ts';
 import { host } from './host.ts';
 import { startJob } from './jobs.ts';
 import { notify, useNotices } from './notices.ts';
+import { noteOnDisk } from './on-disk.ts';
 import { ask, tell } from './questions.ts';
-import { mayDiscard, UNTITLED } from './saving.ts';
+import { editorOf, openTab, showTab, useTabs } from './tabs.ts';
 import { revealSource } from './view.ts';
 
 const READABLE: FileFilter = {
@@ -21,15 +25,12 @@ const READABLE: FileFilter = {
   extensions: ['portloom', 'hugr', 'edn', 'json', 'yaml', 'yml'],
 };
 
-let reading: AbortController | undefined;
-
-export async function newCircuit(): Promise<void> {
-  if (await mayDiscard()) setDocument(blankCircuit(builtinRegistry()), { name: UNTITLED });
+export function newCircuit(): void {
+  openTab(blankCircuit(builtinRegistry()), { name: UNTITLED });
 }
 
-/** Goes back to the welcome page. */
-export async function closeDocument(): Promise<void> {
-  if (await mayDiscard()) setDocument(blankCircuit(builtinRegistry()), undefined);
+export function newProgram(): void {
+  openTab(blankProgram(builtinRegistry()), { name: UNTITLED });
 }
 
 export async function openFromDialog(): Promise<void> {
@@ -53,18 +54,31 @@ export async function open(opened: HostResult<OpenedFile | undefined>): Promise<
   if (!file) return;
 
   useNotices.setState({ notices: [] });
-  reading?.abort();
-  const mine = new AbortController();
-  reading = mine;
-  const endJob = startJob(`Reading ${file.name}`, () => mine.abort());
+  const tab = file.ref && useTabs.getState().tabs.find((one) => editorOf(one).file?.ref?.id === file.ref?.id);
+  if (tab) {
+    showTab(tab.id);
+    return;
+  }
+  const read = await readOpened(file);
+  if (!read) return;
+  if (!read.ok) await tell(`Cannot open ${read.error.file}`, read.error.message);
+  else if (read.value.document.modules.length === 0) await openWithoutGraph(read.value.document, file.name);
+  else openTab(read.value.document, { name: file.name, ref: file.ref }, read.value.notes);
+}
+
+/** Absent when the user cancelled. */
+export async function readOpened(
+  file: OpenedFile,
+): Promise<Result<Opened, { file: string; message: string }> | undefined> {
+  const reading = new AbortController();
+  const endJob = startJob(`Reading ${file.name}`, () => reading.abort());
   const extensions = await startupExtensions();
-  const answer = await readInWorker({ file, extensions }, mine.signal).finally(endJob);
-  if (!answer || mine.signal.aborted) return;
+  const answer = await readInWorker({ file, extensions }, reading.signal).finally(endJob);
+  if (!answer) return undefined;
   if (!answer.ok) {
     const { line, column, message, file: atFault = file.name } = answer.error;
     const place = line === undefined ? '' : `Line ${line}${column === undefined ? '' : `, column ${column}`}: `;
-    await tell(`Cannot open ${atFault}`, place + message);
-    return;
+    return fail({ file: atFault, message: place + message });
   }
   const document = restore(answer.value.snapshot, builtinRegistry());
   if (document.sources.length > 0) {
@@ -74,8 +88,8 @@ export async function open(opened: HostResult<OpenedFile | undefined>): Promise<
     );
     document.sources = await attachAll(document.sources, given);
   }
-  if (document.modules.length === 0) await openWithoutGraph(document, file.name);
-  else if (await mayDiscard()) setDocument(document, { name: file.name, ref: file.ref }, answer.value.notes);
+  noteOnDisk(document, file.bytes);
+  return ok({ document, notes: [...answer.value.notes] });
 }
 
 async function startupExtensions(): Promise<OpenedFile[]> {
@@ -107,7 +121,7 @@ async function openWithoutGraph({ sources, embedded }: Document, name: string): 
     await tell(`Cannot open ${name}`, 'This is YAML of another kind: it has no "extensions" key.');
     return;
   }
-  if (!useEditor.getState().file) await newCircuit();
+  if (!useEditor.getState().file) newCircuit();
   flush();
   if (useEditor.getState().document.sources.some((own) => own.name === name && own.text !== source.text)) {
     const answer = await ask({

@@ -1,6 +1,7 @@
 /** A device's initial contents: typed, taken from the run, or loaded from an image file that is then followed. */
 
 import { create } from 'zustand';
+import { sameBytes } from '../../shared/base/bytes.ts';
 import { contentsOf, setContents } from '../../shared/circuit/contents.ts';
 import { readImage } from '../../shared/circuit/images/read.ts';
 import { IMAGE_FORMATS, type ImageFormat, writeImage } from '../../shared/circuit/images/write.ts';
@@ -16,6 +17,7 @@ import { host } from './host.ts';
 import { notify } from './notices.ts';
 import { tell } from './questions.ts';
 import { askEngine, control } from './simulation.ts';
+import { openEditors } from './tabs.ts';
 import { useView } from './view.ts';
 
 interface Followed {
@@ -83,8 +85,10 @@ export async function loadImage(node: NodeId, piece: number, raw: boolean): Prom
   void follow();
 }
 
-export function stopFollowing(node: NodeId, piece: number): void {
-  useFollowed.setState(({ files }) => ({ files: files.filter((file) => file.node !== node || file.piece !== piece) }));
+export function stopFollowing(node: NodeId, piece: number, hugr = useView.getState().hugr): void {
+  useFollowed.setState(({ files }) => ({
+    files: files.filter((file) => file.hugr !== hugr || file.node !== node || file.piece !== piece),
+  }));
 }
 
 export async function saveImage(node: NodeId, piece: number, format: ImageFormat): Promise<void> {
@@ -126,12 +130,13 @@ async function follow(): Promise<void> {
 async function reload(file: Followed): Promise<void> {
   const { hugr, node, piece, ref, raw, bytes } = file;
   const read = await host().readFile(ref);
-  if (!useEditor.getState().document.modules.some((module) => module.hugr === hugr)) stopFollowing(node, piece);
+  if (!openEditors().some(({ document }) => document.modules.some((module) => module.hugr === hugr)))
+    stopFollowing(node, piece, hugr);
   if (!read.ok || hugr !== useView.getState().hugr || !hugr.has(node) || !useFollowed.getState().files.includes(file))
     return;
   const now = read.value.bytes;
   // A file is empty for a moment while some tools write it.
-  if (now.length === 0 || (now.length === bytes.length && now.every((byte, at) => byte === bytes[at]))) return;
+  if (now.length === 0 || sameBytes(now, bytes)) return;
   useFollowed.setState(({ files }) => ({
     files: files.map((other) => (other === file ? { ...file, bytes: now } : other)),
   }));

@@ -6,6 +6,8 @@ export interface Notice {
   readonly id: number;
   readonly severity: 'error' | 'info';
   readonly text: string;
+  /** A way out, offered as a button. */
+  readonly action?: { readonly title: string; readonly run: () => unknown } | undefined;
 }
 
 const MOST_SHOWN = 3;
@@ -14,9 +16,11 @@ export const useNotices = create<{ readonly notices: readonly Notice[] }>(() => 
 
 let lastId = 0;
 
-export function notify(severity: Notice['severity'], text: string): void {
+export function notify(severity: Notice['severity'], text: string, action?: Notice['action']): void {
   useNotices.setState(({ notices }) => ({
-    notices: [...notices.filter((notice) => notice.text !== text), { id: ++lastId, severity, text }].slice(-MOST_SHOWN),
+    notices: [...notices.filter((notice) => notice.text !== text), { id: ++lastId, severity, text, action }].slice(
+      -MOST_SHOWN,
+    ),
   }));
 }
 

@@ -7,13 +7,14 @@ import { snapshot } from '../../shared/formats/snapshot.ts';
 import type { FileFilter } from '../../shared/host.ts';
 import { currentSvg } from '../canvas/export.ts';
 import { writeInWorker } from '../workers/file-jobs.ts';
-import { flush, useEditor } from './editor.ts';
+import { flush, UNTITLED, useEditor } from './editor.ts';
 import { host } from './host.ts';
 import { startJob } from './jobs.ts';
 import { notify } from './notices.ts';
+import { noteOnDisk, whileWriting } from './on-disk.ts';
 import { ask, tell } from './questions.ts';
-
-export const UNTITLED = 'Untitled';
+import type { Tab } from './tabs.ts';
+import { dropTab, editorOf, frontTab, noteSaved, showTab, useTabs } from './tabs.ts';
 
 const FILTERS: Readonly<Record<Origin['kind'], FileFilter>> = {
   project: { name: 'Portloom project', extensions: ['portloom'] },
@@ -31,10 +32,11 @@ export async function save(): Promise<boolean> {
   const { state } = history;
   const bytes = await encode(document, document.origin);
   if (typeof bytes === 'string') return bytes === 'as-project' && saveAs({ kind: 'project' });
-  const written = await host().writeFile(file.ref, bytes);
+  const { ref } = file;
+  const written = await whileWriting(document, bytes, () => host().writeFile(ref, bytes));
   if (written.ok) {
     history.markSaved(state);
-    useEditor.setState((now) => ({ dirty: now.history.dirty }));
+    noteSaved(document);
     return true;
   }
   const answer = await ask({
@@ -57,10 +59,9 @@ export async function saveAs(origin: Origin = useEditor.getState().document.orig
   if (!saved.ok) await tell('Cannot save the file', saved.error.message);
   if (!saved.ok || !saved.value) return false;
   history.markSaved(state);
-  if (useEditor.getState().document === document) {
-    document.origin = origin;
-    useEditor.setState({ file: saved.value, dirty: history.dirty });
-  }
+  document.origin = origin;
+  noteOnDisk(document, bytes);
+  noteSaved(document, saved.value);
   return true;
 }
 
@@ -75,10 +76,33 @@ export async function exportFile(filter: FileFilter, bytes: Uint8Array, remark =
   else if (saved.value) notify('info', `Exported ${saved.value.name}${remark}.`);
 }
 
-/** Offers to save unsaved work, and says whether the document may now go. */
-export async function mayDiscard(): Promise<boolean> {
+/** Closes a tab, by default the one in front, once its unsaved work is saved or given up. */
+export async function closeTab(id = frontTab()?.id): Promise<void> {
   flush();
-  const { dirty, file } = useEditor.getState();
+  const tab = useTabs.getState().tabs.find((one) => one.id === id);
+  if (tab && (await mayDiscardTab(tab))) dropTab(tab.id);
+}
+
+/** Asks about each document with unsaved work, and says whether the window may now go. */
+export async function mayCloseWindow(): Promise<boolean> {
+  flush();
+  for (const { id } of useTabs.getState().tabs) {
+    const now = useTabs.getState().tabs.find((tab) => tab.id === id);
+    if (now && !(await mayDiscardTab(now))) return false;
+  }
+  return true;
+}
+
+async function mayDiscardTab(tab: Tab): Promise<boolean> {
+  if (!editorOf(tab).dirty) return true;
+  showTab(tab.id);
+  return mayDiscard();
+}
+
+/** Offers to save unsaved work, and says whether the document may now go. */
+async function mayDiscard(): Promise<boolean> {
+  flush();
+  const { dirty, file, history } = useEditor.getState();
   if (!dirty) return true;
   const answer = await ask({
     title: `Save the changes to ${file?.name ?? UNTITLED}?`,
@@ -87,7 +111,9 @@ export async function mayDiscard(): Promise<boolean> {
     dismissal: 'Cancel',
   });
   // An edit can be made while a large file is being written.
-  return answer === 'Save' ? (await save()) && mayDiscard() : answer !== 'Cancel';
+  return answer === 'Save'
+    ? (await save()) && useEditor.getState().history === history && mayDiscard()
+    : answer !== 'Cancel';
 }
 
 /** The bytes of the document as it is now, or what the user would rather do when the format cannot hold it all. */

@@ -1,16 +1,18 @@
 /** What the user is looking at and has selected. None of it is saved, and none of it makes the document dirty. */
 
 import { create } from 'zustand';
+import type { CommentRef } from '../../shared/document/comments.ts';
+import { commentsOf } from '../../shared/document/comments.ts';
 import type { Document } from '../../shared/document/document.ts';
 import { homeRegion } from '../../shared/document/home.ts';
-import { type Link, type NodeId, sameLink } from '../../shared/graph/ids.ts';
+import type { Link, NodeId } from '../../shared/graph/ids.ts';
 import { circuitAround } from '../../shared/hugr/annotations.ts';
 import { Hugr } from '../../shared/hugr/hugr.ts';
 import { isRegion } from '../../shared/hugr/ports.ts';
 
 export type DockTab = 'problems' | 'waveform' | 'breakpoints' | 'tests' | 'program' | 'puzzle' | 'extensions';
 
-interface ViewState {
+export interface ViewState {
   /** The index of the module in view, and its graph. */
   readonly module: number;
   readonly hugr: Hugr;
@@ -22,6 +24,13 @@ interface ViewState {
   readonly expanded: ReadonlySet<NodeId>;
   readonly selectedNodes: ReadonlySet<NodeId>;
   readonly selectedLinks: readonly Link[];
+  readonly selectedComment: CommentRef | undefined;
+  /** The wires that carry the value being traced, in order. */
+  readonly trace: readonly Link[] | undefined;
+  /** The places that Back and Forward lead to, the nearest last. */
+  readonly past: readonly Place[];
+  readonly future: readonly Place[];
+  readonly foldTuples: boolean;
   /** Show every constant, static edge and order edge as the file has them. */
   readonly raw: boolean;
   /** A request to the canvas to bring nodes into view; none means all. */
@@ -35,6 +44,11 @@ interface ViewState {
   /** Whether the dock takes most of the canvas's room. */
   readonly dockLarge: boolean;
 }
+
+export type Place = Pick<ViewState, 'module' | 'hugr' | 'region' | 'calls'>;
+
+const NOTHING_SELECTED = { selectedNodes: new Set<NodeId>(), selectedLinks: [], selectedComment: undefined } as const;
+const MOST_PLACES = 100;
 
 interface SourcePlace {
   readonly source: string;
@@ -51,8 +65,11 @@ export const useView = create<ViewState>(() => {
     region: hugr.root,
     calls: [],
     expanded: new Set(),
-    selectedNodes: new Set(),
-    selectedLinks: [],
+    ...NOTHING_SELECTED,
+    trace: undefined,
+    past: [],
+    future: [],
+    foldTuples: false,
     raw: false,
     focus: { nodes: [], serial: 0 },
     sourceFocus: undefined,
@@ -74,8 +91,9 @@ export function showDocument(document: Document, module = 0): void {
     region,
     calls: [],
     expanded,
-    selectedNodes: new Set(),
-    selectedLinks: [],
+    ...NOTHING_SELECTED,
+    ...(document.modules.some((one) => one.hugr === useView.getState().hugr) ? departure() : { past: [], future: [] }),
+    trace: undefined,
     sourceFocus: undefined,
   });
 }
@@ -90,8 +108,8 @@ export function enter(region: NodeId, path: readonly NodeId[] = useView.getState
     region,
     calls,
     expanded: new Set([...expanded, ...wrappers(hugr, region)]),
-    selectedNodes: new Set(),
-    selectedLinks: [],
+    ...NOTHING_SELECTED,
+    ...departure(),
   });
 }
 
@@ -113,9 +131,36 @@ export function leave(): void {
   useView.setState({
     region: parent,
     calls: call === undefined ? calls : calls.slice(0, -1),
+    ...NOTHING_SELECTED,
     selectedNodes: new Set([left]),
-    selectedLinks: [],
+    ...departure(),
   });
+}
+
+/** Goes back or forward, past any region that has since been removed. */
+export function travel(way: 'past' | 'future'): void {
+  const view = useView.getState();
+  const places = view[way].filter(({ hugr, region, calls }) => [region, ...calls].every((node) => hugr.has(node)));
+  const [place, back] = [places.pop(), way === 'past' ? 'future' : 'past'] as const;
+  const other = place &&
+    place.hugr !== view.hugr && { expanded: new Set(wrappers(place.hugr, place.region)), trace: undefined };
+  useView.setState({
+    [way]: places,
+    ...(place && { ...place, ...other, ...NOTHING_SELECTED, [back]: [...view[back], here()] }),
+  });
+}
+
+function here(): Place {
+  const { module, hugr, region, calls } = useView.getState();
+  return { module, hugr, region, calls };
+}
+
+function departure(): Pick<ViewState, 'past' | 'future'> {
+  return { past: [...useView.getState().past.slice(-MOST_PLACES), here()], future: [] };
+}
+
+export function expand(regions: Iterable<NodeId>): void {
+  useView.setState(({ expanded }) => ({ expanded: new Set([...expanded, ...regions]) }));
 }
 
 export function toggleExpanded(node: NodeId): void {
@@ -125,7 +170,17 @@ export function toggleExpanded(node: NodeId): void {
 }
 
 export function select(nodes: Iterable<NodeId>, links: readonly Link[] = []): void {
-  useView.setState({ selectedNodes: new Set(nodes), selectedLinks: links });
+  useView.setState({ selectedNodes: new Set(nodes), selectedLinks: links, selectedComment: undefined });
+}
+
+export function selectComment({ region, index }: CommentRef): void {
+  useView.setState({ ...NOTHING_SELECTED, selectedComment: { region, index } });
+}
+
+/** The selected node, if just one is. */
+export function onlySelected(): NodeId | undefined {
+  const { selectedNodes } = useView.getState();
+  return selectedNodes.size === 1 ? [...selectedNodes][0] : undefined;
 }
 
 export function focusOn(nodes: readonly NodeId[]): void {
@@ -171,14 +226,12 @@ export function followEdits(document: Document): void {
     showDocument(document, module);
     return;
   }
-  const { calls } = useView.getState();
+  const { calls, trace, selectedComment: comment } = useView.getState();
+  if (comment && !(hugr.has(comment.region) && commentsOf(hugr, comment.region).at(comment.index))) select([]);
+  if (trace && !trace.every((link) => hugr.hasLink(link))) useView.setState({ trace: undefined });
   if (!calls.every((call) => hugr.has(call))) useView.setState({ calls: [] });
   const nodes = [...selectedNodes].filter((node) => hugr.has(node));
-  const links = selectedLinks.filter(
-    (link) =>
-      hugr.has(link.to.node) &&
-      hugr.graph.linksInto(link.to.node, link.to.offset).some((other) => sameLink(other, link)),
-  );
+  const links = selectedLinks.filter((link) => hugr.hasLink(link));
   if (nodes.length < selectedNodes.size || links.length < selectedLinks.length) select(nodes, links);
 }
 

@@ -8,12 +8,14 @@ interface Props {
   readonly title?: string;
   readonly suggestions?: readonly string[] | undefined;
   readonly mono?: boolean;
+  /** For a field that the user has just asked for. */
+  readonly takesFocus?: boolean;
   /** Takes the text on Enter, on leaving the field and before a save. Gives the reason when it will not do. */
   readonly onCommit: (text: string) => string | undefined;
 }
 
 /** A labelled line of text. Escape puts the value back. With nothing typed in it, undo is the document's. */
-export function Field({ label, value, placeholder, title, suggestions, mono, onCommit }: Props): ReactNode {
+export function Field({ label, value, placeholder, title, suggestions, mono, takesFocus, onCommit }: Props): ReactNode {
   const id = useId();
   const [typed, setTyped] = useState<string>();
   const [refusal, setRefusal] = useState<string>();
@@ -54,6 +56,8 @@ export function Field({ label, value, placeholder, title, suggestions, mono, onC
         title={title}
         list={suggestions && `${id}-suggestions`}
         data-settled={typed === undefined || undefined}
+        // biome-ignore lint/a11y/noAutofocus: only where a press has just brought the field up.
+        autoFocus={takesFocus}
         spellCheck={false}
         autoComplete="off"
         aria-invalid={refusal !== undefined}

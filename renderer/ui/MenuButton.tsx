@@ -4,14 +4,16 @@ import type { ReactNode } from 'react';
 
 interface Props {
   readonly label: string;
+  /** Shows only the arrow. */
+  readonly isCompact?: boolean;
   readonly items: readonly { readonly title: string; readonly run: () => unknown }[];
 }
 
-export function MenuButton({ label, items }: Props): ReactNode {
+export function MenuButton({ label, items, isCompact }: Props): ReactNode {
   return (
     <DropdownMenu.Root modal={false}>
-      <DropdownMenu.Trigger className="button small">
-        {label}
+      <DropdownMenu.Trigger className={isCompact ? 'icon-button' : 'button small'} aria-label={label}>
+        {!isCompact && label}
         <ChevronDown size={13} aria-hidden />
       </DropdownMenu.Trigger>
       <DropdownMenu.Portal>

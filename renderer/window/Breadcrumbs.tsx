@@ -1,4 +1,4 @@
-import { ArrowUp, ChevronRight } from 'lucide-react';
+import { ArrowLeft, ArrowRight, ArrowUp, ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { distinctTitle } from '../../shared/circuit/traces.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
@@ -27,7 +27,9 @@ export function Breadcrumbs(): ReactNode {
   });
   return (
     <nav className="breadcrumbs" aria-label="Regions">
-      <CommandButton id="view.leave" icon={ArrowUp} />
+      <CommandButton id="go.back" icon={ArrowLeft} />
+      <CommandButton id="go.forward" icon={ArrowRight} />
+      <CommandButton id="go.up" icon={ArrowUp} />
       <ol>
         {path.map(({ node, depth, title }, at) => (
           <li key={`${depth} ${node}`}>

@@ -17,7 +17,7 @@ export function Notices(): ReactNode {
   );
 }
 
-function NoticeCard({ id, severity, text }: Notice): ReactNode {
+function NoticeCard({ id, severity, text, action }: Notice): ReactNode {
   const [held, setHeld] = useState(false);
   useEffect(() => {
     const timer = held ? undefined : setTimeout(() => dismiss(id), SHOWN_MS[severity]);
@@ -31,7 +31,21 @@ function NoticeCard({ id, severity, text }: Notice): ReactNode {
       onPointerLeave={() => setHeld(false)}
     >
       <SeverityIcon severity={severity} />
-      <p>{text}</p>
+      <div>
+        <p>{text}</p>
+        {action && (
+          <button
+            type="button"
+            className="button small"
+            onClick={() => {
+              dismiss(id);
+              action.run();
+            }}
+          >
+            {action.title}
+          </button>
+        )}
+      </div>
       <IconButton icon={X} label="Dismiss" onClick={() => dismiss(id)} />
     </div>
   );

@@ -1,15 +1,15 @@
-import { Moon, Redo2, Sun, Undo2 } from 'lucide-react';
+import { Moon, Redo2, Search, Sun, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import logo from '../../assets/icons/portloom.svg?url';
 import { CommandButton } from '../commands/CommandButton.tsx';
 import { useEditor } from '../state/editor.ts';
 import { host } from '../state/host.ts';
 import { useTheme } from '../state/theme.ts';
+import { DocumentTabs } from './DocumentTabs.tsx';
 import { MenuBar } from './MenuBar.tsx';
 
 export function TitleBar(): ReactNode {
   const name = useEditor((state) => state.file?.name);
-  const dirty = useEditor((state) => state.dirty);
   const theme = useTheme((state) => state.theme);
   return (
     <header className="title-bar">
@@ -17,15 +17,9 @@ export function TitleBar(): ReactNode {
         <img src={logo} alt="Portloom" width={20} height={20} />
         {host().kind === 'browser' && <MenuBar />}
       </div>
-      {name === undefined ? (
-        <span />
-      ) : (
-        <h1 className="document-name">
-          <span>{name}</span>
-          {dirty && <span className="dirty-mark" role="img" aria-label="Unsaved changes" title="Unsaved changes" />}
-        </h1>
-      )}
+      <DocumentTabs />
       <div className="title-bar-side end">
+        {name !== undefined && <CommandButton id="go.find" icon={Search} label="Find" />}
         {name !== undefined && <CommandButton id="edit.undo" icon={Undo2} />}
         {name !== undefined && <CommandButton id="edit.redo" icon={Redo2} />}
         <CommandButton

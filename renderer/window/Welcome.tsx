@@ -31,6 +31,9 @@ export function Welcome(): ReactNode {
             <Plus size={16} aria-hidden />
             New circuit
           </button>
+          <button type="button" className="button large" onClick={() => runCommand('file.newProgram')}>
+            <Atom size={16} aria-hidden /> New program
+          </button>
           <button type="button" className="button large" onClick={() => runCommand('file.open')}>
             <FolderOpen size={16} aria-hidden />
             Open a file

@@ -1,3 +1,7 @@
+import { AddPicker } from './AddPicker.tsx';
+import { CommandPicker } from './CommandPicker.tsx';
+import { FindPicker } from './FindPicker.tsx';
+import { ShortcutSheet } from './ShortcutSheet.tsx';
 import './window.css';
 import { Tooltip } from 'radix-ui';
 import type { ReactNode } from 'react';
@@ -25,6 +29,10 @@ export function Window(): ReactNode {
       <Notices />
       {dialog === 'format' && <FormatDialog />}
       {(dialog === 'ticks' || dialog === 'tick') && <TickDialog mode={dialog} />}
+      {dialog === 'add' && <AddPicker />}
+      {dialog === 'find' && <FindPicker />}
+      {dialog === 'commands' && <CommandPicker />}
+      {dialog === 'shortcuts' && <ShortcutSheet />}
       <QuestionDialog />
     </Tooltip.Provider>
   );

@@ -1,12 +1,14 @@
-import { Braces } from 'lucide-react';
-import { type ReactNode, useEffect } from 'react';
-import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
+import { Braces, ChevronsUpDown, Network, Parentheses } from 'lucide-react';
+import { type ReactNode, useEffect, useState } from 'react';
+import { Group, type GroupProps, Panel, Separator, usePanelRef } from 'react-resizable-panels';
 import { isInCircuit } from '../../shared/hugr/annotations.ts';
 import { Canvas } from '../canvas/Canvas.tsx';
 import { CommandButton } from '../commands/CommandButton.tsx';
 import { Inspector } from '../panels/inspector/Inspector.tsx';
 import { Outline } from '../panels/outline/Outline.tsx';
 import { Palette } from '../panels/palette/Palette.tsx';
+import type { PanelName } from '../state/panel-sizes.ts';
+import { storedSize, storeSize } from '../state/panel-sizes.ts';
 import { type DockTab, useView } from '../state/view.ts';
 import { Guard } from '../ui/Guard.tsx';
 import { Breadcrumbs } from './Breadcrumbs.tsx';
@@ -28,11 +30,23 @@ const DOCK_PX: Readonly<Record<DockTab, number>> = {
 /** The window with a document open: palette and outline, canvas over the dock, inspector. */
 export function Workbench(): ReactNode {
   const inCircuit = useView(({ hugr, region }) => isInCircuit(hugr, region));
+  const [left, palette, inspector] = [usePanelRef(), usePanelRef(), usePanelRef()];
+  const [sizes] = useState(() => ({
+    left: storedSize('left'),
+    palette: storedSize('palette'),
+    inspector: storedSize('inspector'),
+  }));
   return (
-    <Group className="workbench" orientation="horizontal">
-      <Panel defaultSize={232} minSize={170} maxSize="35%" groupResizeBehavior="preserve-pixel-size">
-        <Group orientation="vertical">
-          <Panel defaultSize={inCircuit ? '62%' : '38%'} minSize={110}>
+    <Group className="workbench" orientation="horizontal" onLayoutChanged={remembering({ left, inspector })}>
+      <Panel
+        panelRef={left}
+        defaultSize={sizes.left ?? 232}
+        minSize={170}
+        maxSize="35%"
+        groupResizeBehavior="preserve-pixel-size"
+      >
+        <Group orientation="vertical" onLayoutChanged={remembering({ palette })}>
+          <Panel panelRef={palette} defaultSize={sizes.palette ?? '62%'} minSize={110}>
             <Guard name="palette">
               <Palette inCircuit={inCircuit} />
             </Guard>
@@ -50,7 +64,13 @@ export function Workbench(): ReactNode {
         <Middle inCircuit={inCircuit} />
       </Panel>
       <Separator className="separator" aria-label="Resize the inspector" />
-      <Panel defaultSize={288} minSize={240} maxSize="40%" groupResizeBehavior="preserve-pixel-size">
+      <Panel
+        panelRef={inspector}
+        defaultSize={sizes.inspector ?? 288}
+        minSize={240}
+        maxSize="40%"
+        groupResizeBehavior="preserve-pixel-size"
+      >
         <Guard name="inspector">
           <Inspector />
         </Guard>
@@ -59,8 +79,30 @@ export function Workbench(): ReactNode {
   );
 }
 
+/** Stores the sizes of the panels whenever the user has dragged them. */
+function remembering(
+  panels: Partial<Record<PanelName, ReturnType<typeof usePanelRef>>>,
+): GroupProps['onLayoutChanged'] {
+  return (_, { isUserInteraction }) => {
+    if (!isUserInteraction) return;
+    // The panels have their new sizes only once they have been drawn.
+    requestAnimationFrame(() => {
+      for (const [name, { current }] of Object.entries(panels)) {
+        if (current && !current.isCollapsed()) storeSize(name as PanelName, current.getSize().inPixels);
+      }
+    });
+  };
+}
+
+/** The size that the user gave the dock holds for every tab, unless an editor needs more. */
+function dockSize(tab: DockTab): number {
+  const own = storedSize('dock');
+  return own === undefined ? DOCK_PX[tab] : tab === 'problems' ? own : Math.max(own, DOCK_PX[tab]);
+}
+
 function Middle({ inCircuit }: { readonly inCircuit: boolean }): ReactNode {
   const raw = useView((view) => view.raw);
+  const foldTuples = useView((view) => view.foldTuples);
   const dock = usePanelRef();
   useEffect(
     () =>
@@ -74,18 +116,27 @@ function Middle({ inCircuit }: { readonly inCircuit: boolean }): ReactNode {
           panel.isCollapsed() ||
           (tab !== before.dock && panel.getSize().inPixels <= DOCK_PX.extensions + 1)
         )
-          panel.resize(DOCK_PX[tab]);
+          panel.resize(dockSize(tab));
       }),
     [dock],
   );
-  const { dockOpen, dock: tab } = useView.getState();
+  const [firstSize] = useState(() => (useView.getState().dockOpen ? dockSize(useView.getState().dock) : DOCK_BAR_PX));
   return (
-    <Group orientation="vertical">
+    <Group orientation="vertical" onLayoutChanged={remembering({ dock })}>
       <Panel minSize={160}>
         <main className="pane">
           <div className="canvas-bar">
             <Breadcrumbs />
-            {inCircuit ? <RunBar /> : <CommandButton id="view.raw" icon={Braces} label="Raw graph" pressed={raw} />}
+            {inCircuit ? (
+              <RunBar />
+            ) : (
+              <div className="canvas-tools">
+                <CommandButton id="arrange.region" icon={Network} />
+                <CommandButton id="view.expandAll" icon={ChevronsUpDown} />
+                <CommandButton id="view.tuples" icon={Parentheses} label="Fold tuples" pressed={foldTuples} />
+                <CommandButton id="view.raw" icon={Braces} label="Raw graph" pressed={raw} />
+              </div>
+            )}
           </div>
           <div className="pane-body">
             <Guard name="canvas">
@@ -97,7 +148,7 @@ function Middle({ inCircuit }: { readonly inCircuit: boolean }): ReactNode {
       <Separator className="separator" aria-label="Resize the bottom panel" />
       <Panel
         panelRef={dock}
-        defaultSize={dockOpen ? DOCK_PX[tab] : DOCK_BAR_PX}
+        defaultSize={firstSize}
         minSize={90}
         collapsible
         collapsedSize={DOCK_BAR_PX}

@@ -7,12 +7,15 @@ import { flush, useEditor } from '../state/editor.ts';
 import { open } from '../state/files.ts';
 import { host } from '../state/host.ts';
 import { useQuestion } from '../state/questions.ts';
-import { mayDiscard } from '../state/saving.ts';
+import { mayCloseWindow } from '../state/saving.ts';
+import { openEditors } from '../state/tabs.ts';
 
 export function serveHost(): Unsubscribe {
   let told = '';
+  let opening = Promise.resolve();
   const tellHost = (): void => {
-    const { file, dirty } = useEditor.getState();
+    const { file } = useEditor.getState();
+    const dirty = openEditors().some((editor) => editor.dirty);
     const [menus, status] = [currentMenus(), { title: file?.name ?? 'Welcome', dirty }];
     const news = JSON.stringify([menus, status]);
     if (news === told) return;
@@ -21,8 +24,7 @@ export function serveHost(): Unsubscribe {
     host().setStatus(status);
   };
   const onDrop = async (event: DragEvent): Promise<void> => {
-    const file = event.dataTransfer?.files[0];
-    if (file) await open(await host().openDropped(file));
+    for (const file of [...(event.dataTransfer?.files ?? [])]) await open(await host().openDropped(file));
   };
 
   // Before the host's own listener, so that text still being typed counts as unsaved.
@@ -30,8 +32,11 @@ export function serveHost(): Unsubscribe {
   addEventListener('drop', onDrop, { capture: true });
   const stops = [
     onCommandsChange(tellHost),
-    host().onOpenRequest(open),
-    host().onCloseRequest(mayDiscard),
+    // One at a time, so that tabs come in the order in which their files were named.
+    host().onOpenRequest((file) => {
+      opening = opening.then(() => open(file)).catch(reportError);
+    }),
+    host().onCloseRequest(mayCloseWindow),
     host().onCommand((id) => isCommandId(id) && !useQuestion.getState().asked && runCommand(id)),
   ];
   tellHost();

@@ -59,6 +59,15 @@ export function contains(rect: Rect, { x, y }: Point): boolean {
   return x >= rect.x && x <= rect.x + rect.width && y >= rect.y && y <= rect.y + rect.height;
 }
 
+export function encloses(outer: Rect, inner: Rect): boolean {
+  return contains(outer, inner) && contains(outer, { x: inner.x + inner.width, y: inner.y + inner.height });
+}
+
+/** Larger on each side by a part of its size. */
+export function grown({ x, y, width, height }: Rect, part: number): Rect {
+  return { x: x - part * width, y: y - part * height, width: (1 + 2 * part) * width, height: (1 + 2 * part) * height };
+}
+
 /** The least rectangle round points and rectangles; an empty one at the origin when there are none. */
 export function boundsOf(items: readonly (Point & Partial<Size>)[]): Rect {
   if (items.length === 0) return { x: 0, y: 0, width: 0, height: 0 };

@@ -8,23 +8,10 @@ import { portKind } from '../hugr/ports.ts';
 /** How many nodes the search for an implying path may visit. Past it, the order edge is shown. */
 const SEARCH_LIMIT = 400;
 
-/** The `Const` node whose value this node loads. */
-export function loadedConstant(hugr: Hugr, node: NodeId): NodeId | undefined {
-  const source = hugr.op(node).kind === 'LoadConstant' ? hugr.staticSource(node) : undefined;
-  return source !== undefined && hugr.op(source).kind === 'Const' ? source : undefined;
-}
-
-/** Whether chips say all that the node would. One that nothing uses, or that the user placed, stays a node. */
-export function foldsIntoChips({ hugr, positions }: Module, node: NodeId): boolean {
-  if (positions.has(node)) return false;
-  if (hugr.op(node).kind !== 'Const' && loadedConstant(hugr, node) === undefined) return false;
-  return hugr.graph.isLinked(hugr.graph.output(node, 0));
-}
-
-/** Whether the node is an Input or Output with no values to pass. */
-export function isEmptyBoundary(hugr: Hugr, node: NodeId): boolean {
+/** Whether the node is an Input or Output with no values to pass, and that the user has not placed. */
+export function isEmptyBoundary({ hugr, positions }: Module, node: NodeId): boolean {
   const op = hugr.op(node);
-  return (op.kind === 'Input' || op.kind === 'Output') && op.types.length === 0;
+  return (op.kind === 'Input' || op.kind === 'Output') && op.types.length === 0 && !positions.has(node);
 }
 
 /** Whether an order edge only repeats what the region's boundary or its wires already demand. */

@@ -3,8 +3,10 @@
  * that an edit can change, so layout may take its time over one.
  */
 
+import { foldsIntoChips, loadedConstant } from '../document/constants.ts';
 import type { Document, Module, Point } from '../document/document.ts';
 import type { Link, NodeId } from '../graph/ids.ts';
+import { linkId } from '../graph/ids.ts';
 import type { Hugr } from '../hugr/hugr.ts';
 import { nodeTitle } from '../hugr/naming.ts';
 import type { Op } from '../hugr/op.ts';
@@ -12,9 +14,10 @@ import { isRegion, portKind } from '../hugr/ports.ts';
 import { printValue } from '../hugr/print.ts';
 import { type Attachments, boxOf, chipOf, widened } from './box.ts';
 import { inkOf } from './ink.ts';
-import { foldsIntoChips, isEmptyBoundary, loadedConstant, saysNothing } from './noise.ts';
-import { type Box, type Chip, type Connection, linkId, portId } from './scene.ts';
+import { isEmptyBoundary, saysNothing } from './noise.ts';
+import { type Box, type Chip, type Connection, portId } from './scene.ts';
 import { cutName } from './text.ts';
+import { foldsIntoWires, originsOf } from './tuples.ts';
 
 export interface DiagramView {
   readonly module: number;
@@ -22,6 +25,8 @@ export interface DiagramView {
   readonly expanded: ReadonlySet<NodeId>;
   /** Shows every node and edge as the file has it. */
   readonly raw: boolean;
+  /** Leaves out the nodes that pack and unpack tuples, unless `raw`. */
+  readonly foldTuples?: boolean;
 }
 
 export interface PlannedNode {
@@ -47,21 +52,34 @@ export interface Plan {
   readonly folded: ReadonlyMap<NodeId, NodeId>;
 }
 
+/** ELK takes tens of milliseconds over even a small region, and a picture of more nodes has hundreds of them. */
+const MOST_FOR_ELK = 1000;
+
+/** Whether the picture is laid out without ELK. */
+export function isLarge({ regions }: Plan): boolean {
+  return regions.reduce((sum, { children }) => sum + children.length, 0) > MOST_FOR_ELK;
+}
+
 export function planDiagram(document: Document, view: DiagramView): Plan {
   const module = document.modules[view.module];
   const { hugr, positions } = module;
   const open = new Map<NodeId, NodeId[]>([[view.region, []]]);
   const shown = new Map<NodeId, Attachments>();
+  const tuples = new Set<NodeId>();
   for (const [region, children] of open) {
     for (const node of hugr.children(region)) {
-      if (!view.raw && (foldsIntoChips(module, node) || isEmptyBoundary(hugr, node))) continue;
+      if (!view.raw && (foldsIntoChips(module, node) || isEmptyBoundary(module, node))) continue;
+      if (!view.raw && view.foldTuples && foldsIntoWires(module, node)) {
+        tuples.add(node);
+        continue;
+      }
       children.push(node);
       shown.set(node, { wired: new Set(), chips: new Map(), passing: new Map() });
       if (view.expanded.has(node) && isRegion(hugr.op(node))) open.set(node, []);
     }
   }
-  const connections = connect(hugr, view, shown, open);
-  const folded = attachChips(module, view, shown);
+  const folded = attachChips(module, view, shown, tuples);
+  const connections = [...connect(hugr, view, shown, open), ...bridgeTuples(hugr, shown, tuples, folded)];
   const regions = [...open].map(([region, children]) => ({
     id: region,
     kind: hugr.op(region).kind,
@@ -120,6 +138,31 @@ function connect(
   return [...connections.values()];
 }
 
+/** The wires that stand for those through folded tuple nodes. Each goes by the link that its last stretch is. */
+function bridgeTuples(
+  hugr: Hugr,
+  shown: ReadonlyMap<NodeId, Attachments>,
+  tuples: ReadonlySet<NodeId>,
+  folded: Map<NodeId, NodeId>,
+): Connection[] {
+  return [...tuples]
+    .flatMap((tuple) => hugr.graph.linksOutOf(tuple))
+    .flatMap((link) => {
+      const target = shown.get(link.to.node);
+      if (!target || portKind(hugr.ports(link.to.node).input, link.to.offset) !== 'value') return [];
+      folded.set(link.from.node, link.to.node);
+      const origins = originsOf(hugr, link.from, tuples).filter(({ node }) => shown.has(node));
+      if (origins.length === 0) target.chips.set(link.to.offset, chipOf('()', link.from.node));
+      return origins.map(({ node, offset }, index) => ({
+        id: index === 0 ? linkId(link) : `${linkId(link)}/${index}`,
+        link,
+        from: { node, port: portId('output', offset) },
+        to: { node: link.to.node, port: portId('input', link.to.offset) },
+        ...inkOf('value', hugr.ports(node).output.values[offset]),
+      }));
+    });
+}
+
 /** Whether the link is from a function to a node that bears the function's name. */
 function isNamedInstead(hugr: Hugr, { from, to }: Link): boolean {
   const [source, target] = [hugr.op(from.node).kind, hugr.op(to.node).kind];
@@ -133,11 +176,12 @@ function attachChips(
   { hugr }: Module,
   { raw }: DiagramView,
   shown: ReadonlyMap<NodeId, Attachments>,
+  tuples: ReadonlySet<NodeId>,
 ): Map<NodeId, NodeId> {
   const folded = new Map<NodeId, NodeId>();
   for (const [node, { chips }] of shown) {
     for (const link of hugr.graph.linksInto(node)) {
-      if (shown.has(link.from.node) || (!raw && isNamedInstead(hugr, link))) continue;
+      if (shown.has(link.from.node) || tuples.has(link.from.node) || (!raw && isNamedInstead(hugr, link))) continue;
       if (portKind(hugr.ports(node).input, link.to.offset) === 'order') continue;
       const chip = chipFor(hugr, link.from.node);
       chips.set(link.to.offset, chip);

@@ -1,5 +1,6 @@
 /** A scene: everything that is drawn for one view of a graph, as plain data. The canvas and every export draw it. */
 
+import type { Comment, CommentRef } from '../document/comments.ts';
 import type { Point } from '../document/document.ts';
 import type { Face, Gate } from '../extensions/device/face.ts';
 import type { Direction, Link, NodeId } from '../graph/ids.ts';
@@ -17,8 +18,12 @@ export interface Scene {
   readonly wires: readonly SceneWire[];
   /** For a node that is drawn as a chip, a node that bears the chip. */
   readonly folded: ReadonlyMap<NodeId, NodeId>;
+  readonly comments?: readonly SceneComment[];
   readonly bounds: Rect;
 }
+
+/** A comment at its place in the scene. */
+export type SceneComment = Comment & CommentRef;
 
 export interface SceneNode extends Point {
   readonly id: NodeId;
@@ -115,10 +120,6 @@ export interface SceneWire extends Connection {
 
 export function portId(direction: Direction, offset: number): string {
   return `${direction}-${offset}`;
-}
-
-export function linkId({ from, to }: Link): string {
-  return `${from.node}.${from.offset}-${to.node}.${to.offset}`;
 }
 
 /** The same for all the wires from one output. */

@@ -1,5 +1,6 @@
 /** A scene as an SVG file of plain shapes and text, with literal colours, under its name. */
 
+import { drawComment } from './comments.ts';
 import { drawBox } from './draw-box.ts';
 import { drawWire } from './draw-wire.ts';
 import { drawFace } from './face.ts';
@@ -28,6 +29,9 @@ export function sceneToSvg(scene: Scene, theme: Theme): string {
     write([label(title, { x: MARGIN, y: MARGIN + 4 }, FONTS.heading, 'text')]),
     `<g transform="translate(${MARGIN - bounds.x} ${MARGIN + HEADING - bounds.y})">`,
     ...nodes.filter(({ box }) => box.form === 'frame').map(writeNode),
+    ...(scene.comments ?? []).map(
+      (one) => `<g transform="translate(${one.x} ${one.y})">${write(drawComment(one))}</g>`,
+    ),
     ...scene.wires.map((wire) => write(drawWire(wire))),
     ...nodes.filter(({ box }) => box.form !== 'frame').map(writeNode),
     '</g>',

@@ -89,7 +89,7 @@ export class Draft {
     throw new Refused({ kind: 'declined', reason });
   }
 
-  addNode(parent: NodeId, op: Op, { position, name }: { position?: Point; name?: string } = {}): NodeId {
+  addNode(parent: NodeId, op: Op, { position, name }: { position?: Point | undefined; name?: string } = {}): NodeId {
     const node = this.hugr.freshNode;
     this.apply({ kind: 'add-node', module: this.module, node, parent, before: undefined, op });
     if (position) this.move(node, position);
@@ -136,27 +136,23 @@ export class Draft {
    */
   setOp(node: NodeId, op: Op, before: PortNames = this.portNames(node)): void {
     const { hugr, module } = this;
-    const drop = (link: Link): void => {
-      const nameOf = (port: Port, direction: Direction): string | undefined =>
-        (port.node === node ? before : this.portNames(port.node))[direction][port.offset];
-      this.log.dropped.push({
-        module,
-        node,
-        link,
-        names: { from: nameOf(link.from, 'output'), to: nameOf(link.to, 'input') },
-      });
-    };
     const wires = movedWires(hugr, node, op, before, namesOfPorts(op, this.document.registry));
     for (const { link, moved } of wires) {
-      this.disconnect(link);
-      if (!moved) drop(link);
+      if (moved) this.disconnect(link);
+      else this.dropWire(node, link, before);
     }
-    for (const link of hugr.linksLostTo(node, op)) {
-      this.disconnect(link);
-      drop(link);
-    }
+    for (const link of hugr.linksLostTo(node, op)) this.dropWire(node, link, before);
     if (op !== hugr.op(node)) this.apply({ kind: 'set-op', module, node, op });
     for (const { moved } of wires) if (moved) this.apply({ kind: 'connect', module, link: moved });
+  }
+
+  /** Removes a wire because `node` is losing the port that it is on, and lists it in the change. */
+  dropWire(node: NodeId, link: Link, before: PortNames = this.portNames(node)): void {
+    const nameOf = (port: Port, direction: Direction): string | undefined =>
+      (port.node === node ? before : this.portNames(port.node))[direction][port.offset];
+    this.disconnect(link);
+    const names = { from: nameOf(link.from, 'output'), to: nameOf(link.to, 'input') };
+    this.log.dropped.push({ module: this.module, node, link, names });
   }
 
   /** Puts back those dropped wires whose ports exist again and whose input is free, and gives the others. */

@@ -1,9 +1,12 @@
 import { expect, test } from 'vitest';
 import { Checker } from '../analysis/checker.ts';
 import { link } from '../graph/ids.ts';
+import { bitsType } from '../hugr/std/bits.ts';
 import { transact } from './draft.ts';
 import { applyAll } from './edit.ts';
-import { addCircuit, addUse, circuitPorts, setCircuitPorts } from './subcircuits.ts';
+import { addCall } from './regions/create.ts';
+import { portsOfRow, setPorts } from './regions/ports.ts';
+import { addCircuit } from './subcircuits.ts';
 import { Bench, saved } from './testing/bench.ts';
 
 function twoUses() {
@@ -13,7 +16,7 @@ function twoUses() {
   bench.change((draft) => {
     const circuit = addCircuit(draft, 'part');
     const { input, output } = draft.hugr.boundary(circuit);
-    const [a, b] = [0, 1].map(() => addUse(draft, bench.main, circuit));
+    const [a, b] = [0, 1].map(() => addCall(draft, bench.main, circuit));
     for (const wire of [link(input, 0, output, 0), link(source, 0, a, 0), link(a, 0, b, 0), link(b, 0, sink, 0)])
       draft.connect(wire);
     Object.assign(made, { circuit, a, b, output });
@@ -25,8 +28,8 @@ test('ports are added and reordered in every use, with their wires, and undo tak
   const { bench, hugr, circuit, a, b, output } = twoUses();
   const before = saved(bench.document);
   const { inverse } = bench.change((draft) => {
-    for (const side of ['input', 'output'])
-      setCircuitPorts(draft, circuit, side, [{ name: 'new', width: 3 }, ...circuitPorts(hugr, circuit, side)]);
+    for (const row of ['inputs', 'outputs'].map((name) => ({ node: circuit, name })))
+      setPorts(draft, row, [{ name: 'new', type: bitsType(3) }, ...portsOfRow(hugr, row)]);
   });
   expect([hugr.sourceOf(b, 1), hugr.sourceOf(output, 1).offset, hugr.staticSource(b)]).toEqual([
     { node: a, offset: 1 },
@@ -40,7 +43,7 @@ test('ports are added and reordered in every use, with their wires, and undo tak
 
 test('a circuit cannot be put inside one that it uses', () => {
   const { bench, circuit } = twoUses();
-  expect(transact(bench.document, 0, (draft) => addUse(draft, circuit, bench.main)).error.reason).toContain(
+  expect(transact(bench.document, 0, (draft) => addCall(draft, circuit, bench.main)).error.reason).toContain(
     'contain itself',
   );
 });

@@ -48,7 +48,7 @@ it('refuses other types, other kinds of port and a second use of a qubit', () =>
   expect(refusal(link(a, 0, c, 0))).toMatch(/cannot be copied/);
 });
 
-it('lets only copyable values into a region, and none out', () => {
+it('lets only copyable values into a region that can have no ports, and none out', () => {
   const { refusal, add } = program();
   const outer = add(gate([B], [Q, B]));
   const inner = add(gate([Q, B], [B]), add({ kind: 'DFG', signature: { inputs: [], outputs: [] } }));

@@ -33,6 +33,11 @@ export function sameLink(a: Link, b: Link): boolean {
   return samePort(a.from, b.from) && samePort(a.to, b.to);
 }
 
+/** The same text for two links exactly when they join the same ports. */
+export function linkId({ from, to }: Link): string {
+  return `${from.node}.${from.offset}-${to.node}.${to.offset}`;
+}
+
 export function comparePorts(a: Port, b: Port): number {
   return a.node - b.node || a.offset - b.offset;
 }

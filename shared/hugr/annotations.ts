@@ -11,6 +11,9 @@ export const NAME_KEY = 'portloom.name';
 /** On an Input or Output node, the names of the region's ports on that side. */
 export const PORT_NAMES_KEY = 'portloom.ports';
 
+/** On a region, the comments on its canvas. */
+export const COMMENTS_KEY = 'portloom.comments';
+
 export function isCircuit(hugr: Hugr, node: NodeId): boolean {
   return hugr.metadata(node).get(CIRCUIT_KEY) === 'true';
 }

@@ -3,7 +3,7 @@
 import type { JsonText } from '../base/json-text.ts';
 import { unwrap } from '../base/result.ts';
 import { Hierarchy } from '../graph/hierarchy.ts';
-import { type Direction, type Link, NONE, type NodeId, type Port } from '../graph/ids.ts';
+import { type Direction, type Link, NONE, type NodeId, type Port, sameLink } from '../graph/ids.ts';
 import { PortGraph } from '../graph/port-graph.ts';
 import type { Op } from './op.ts';
 import { type OpPorts, type PortSide, portKind, portsOf } from './ports.ts';
@@ -31,6 +31,11 @@ export class Hugr {
 
   has(node: NodeId): boolean {
     return this.graph.has(node);
+  }
+
+  hasLink(link: Link): boolean {
+    const { node, offset } = link.to;
+    return this.has(node) && this.graph.linksInto(node, offset).some((other) => sameLink(other, link));
   }
 
   op(node: NodeId): Op {

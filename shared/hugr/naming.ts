@@ -57,6 +57,16 @@ export function portNamesOf(hugr: Hugr, registry: Registry, node: NodeId): PortN
       return { input: givenPortNames(hugr, node), output: [] };
     case 'DFG':
       return regionPortNames(hugr, node);
+    case 'TailLoop': {
+      const { input } = regionPortNames(hugr, node);
+      return { input, output: [...op.justOutputs.map(() => undefined), ...input.slice(op.justInputs.length)] };
+    }
+    case 'Conditional': {
+      const { input, output } = regionPortNames(hugr, hugr.hierarchy.firstChild(node));
+      return { input: [undefined, ...input.slice(op.variants[0]?.length)], output };
+    }
+    case 'CFG':
+      return { input: regionPortNames(hugr, hugr.hierarchy.firstChild(node)).input, output: [] };
     case 'Call':
       return regionPortNames(hugr, hugr.staticSource(node));
     default:

@@ -5,8 +5,10 @@ import { newOperation } from '../../../shared/hugr/default-args.ts';
 import type { OpDef } from '../../../shared/hugr/extension.ts';
 import { printSignature, printTerm } from '../../../shared/hugr/print.ts';
 import type { Registry } from '../../../shared/hugr/registry.ts';
+import { carry } from '../../canvas/adding.ts';
 import { Shapes } from '../../canvas/Shapes.tsx';
-import { PALETTE_MIME, payloadOf } from '../../state/placing.ts';
+import { useEditor } from '../../state/editor.ts';
+import { operationItem } from '../../state/items.ts';
 import { useCursor } from './source-editor.ts';
 
 const MARGIN = 12;
@@ -53,7 +55,7 @@ function Drawn({ def, registry, stale }: { readonly def: OpDef } & Omit<Props, '
         data-stale={stale || undefined}
         title="Drag it to the canvas"
         draggable
-        onDragStart={(event) => event.dataTransfer.setData(PALETTE_MIME, payloadOf(def))}
+        onDragStart={(event) => carry(operationItem(def, useEditor.getState().document.registry), event.dataTransfer)}
       >
         <svg role="img" aria-label={def.name} width={width} viewBox={`${-MARGIN} ${-MARGIN} ${width} ${height}`}>
           <Shapes shapes={preview.value.shapes} />

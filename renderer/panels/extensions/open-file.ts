@@ -1,10 +1,11 @@
 /** Which file the pane shows, and adding files to the project. */
 
 import { create } from 'zustand';
-import { builtinSources, DEVICES_EXTENSION } from '../../../assets/builtins.ts';
+import { builtinSources } from '../../../assets/builtins.ts';
 import deviceTemplate from '../../../assets/templates/device.yaml?raw';
 import operationTemplate from '../../../assets/templates/operation.yaml?raw';
 import { encodeText } from '../../../shared/base/text.ts';
+import { DEVICES_EXTENSION } from '../../../shared/extensions/device/device.ts';
 import { fileJsonSchema } from '../../../shared/extensions/schema.ts';
 import type { ExtensionSource } from '../../../shared/extensions/source.ts';
 import { attachmentOf } from '../../../shared/formats/attachments.ts';

@@ -1,3 +1,4 @@
+import { Fixes } from './Fixes.tsx';
 import './problems.css';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { CircleCheck } from 'lucide-react';
@@ -37,6 +38,7 @@ export function ProblemsPanel(): ReactNode {
               <span className="problem-message">{problems[index].message}</span>
               <span className="problem-place">{placeOf(problems[index])}</span>
             </button>
+            <Fixes problem={problems[index]} />
           </li>
         ))}
       </ul>

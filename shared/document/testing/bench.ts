@@ -7,6 +7,7 @@ import { decodeText } from '../../base/text.ts';
 import { writeProject } from '../../formats/project/write.ts';
 import type { NodeId } from '../../graph/ids.ts';
 import { defaultArg } from '../../hugr/default-args.ts';
+import type { Hugr } from '../../hugr/hugr.ts';
 import { instantiateOp } from '../../hugr/instantiate.ts';
 import type { Op } from '../../hugr/op.ts';
 import { nat } from '../../hugr/term.ts';
@@ -20,9 +21,15 @@ export function saved(document: Document): string {
 }
 
 export class Bench {
-  readonly document = blankCircuit(builtinRegistry());
-  readonly hugr = this.document.modules[0].hugr;
-  readonly main = this.hugr.entrypoint;
+  readonly document: Document;
+  readonly hugr: Hugr;
+  readonly main: NodeId;
+
+  constructor(document = blankCircuit(builtinRegistry())) {
+    this.document = document;
+    this.hugr = document.modules[0].hugr;
+    this.main = this.hugr.entrypoint;
+  }
 
   change(build: (draft: Draft) => void): Change {
     const before = saved(this.document);

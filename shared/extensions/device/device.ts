@@ -10,6 +10,9 @@ import type { Registry } from '../../hugr/registry.ts';
 import type { Term } from '../../hugr/term.ts';
 import type { Face } from './face.ts';
 
+/** The extension that holds the built-in devices. */
+export const DEVICES_EXTENSION = 'portloom.devices';
+
 export type UnaryOperator = '-' | '~' | 'not';
 export type BinaryOperator =
   | ('or' | 'and' | '==' | '!=' | '<' | '<=' | '>' | '>=')

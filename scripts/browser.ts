@@ -1,4 +1,4 @@
-/** Playwright's global set-up: finds a Chrome or Chromium, or gets one, and names it in PORTLOOM_CHROME. */
+/** Finds a Chrome or Chromium, or gets one, and names it in PORTLOOM_CHROME. It is Playwright's global set-up. */
 
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';

@@ -1,0 +1,99 @@
+/** Reloads the document in front when another program changes its file, and keeps the view. */
+
+import { counterpart } from '../../shared/document/counterpart.ts';
+import type { Document } from '../../shared/document/document.ts';
+import type { Opened } from '../../shared/formats/read.ts';
+import type { NodeId } from '../../shared/graph/ids.ts';
+import type { FileRef, Unsubscribe } from '../../shared/host.ts';
+import { carryViewports } from '../canvas/viewport.ts';
+import type { DocumentFile } from './editor.ts';
+import { flush, setDocument, useEditor } from './editor.ts';
+import { readOpened } from './files.ts';
+import { host } from './host.ts';
+import { notify } from './notices.ts';
+import { isNews, noteOnDisk, writeMark } from './on-disk.ts';
+import { ask, useQuestion } from './questions.ts';
+import { useView } from './view.ts';
+
+const POLL_MS = 700;
+
+const stamps = new WeakMap<Document, string>();
+
+export function followDisk(): Unsubscribe {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const poll = async (): Promise<void> => {
+    await check();
+    if (timer !== undefined) timer = setTimeout(poll, POLL_MS);
+  };
+  timer = setTimeout(poll, POLL_MS);
+  return () => {
+    clearTimeout(timer);
+    timer = undefined;
+  };
+}
+
+/** Files that the host can no longer reach. */
+const lost = new WeakSet<FileRef>();
+
+async function check(): Promise<void> {
+  const { document, file } = useEditor.getState();
+  const [ref, mark] = [file?.ref, writeMark()];
+  if (!ref || lost.has(ref) || mark % 2 === 1 || useQuestion.getState().asked) return;
+  const isCurrent = (): boolean => useEditor.getState().document === document && writeMark() === mark;
+  const stamp = await host().stampOf(ref);
+  if (!stamp.ok) lost.add(ref);
+  if (!stamp.ok || stamp.value === '' || stamp.value === stamps.get(document)) return;
+  const opened = await host().readFile(ref);
+  // A file is empty for a moment while some tools write it.
+  const news =
+    opened.ok && opened.value.bytes.length > 0 && isNews(document, opened.value.bytes) ? opened.value : undefined;
+  const read = news && (await readOpened(news));
+  if (!isCurrent() || useQuestion.getState().asked) return;
+  stamps.set(document, stamp.value);
+  if (!news || !read) return;
+  noteOnDisk(document, news.bytes);
+  if (!read.ok || read.value.document.modules.length === 0) {
+    const cause = read.ok ? 'It holds no graph.' : read.error.message;
+    notify(
+      'error',
+      `${ref.name} has changed on disk, and cannot be read. ${cause} You still have the earlier version.`,
+    );
+  } else if ((await mayReload(ref.name)) && isCurrent()) {
+    replace(read.value, { name: ref.name, ref });
+    notify('info', `Loaded ${ref.name} again, because it changed on disk.`);
+  }
+}
+
+async function mayReload(name: string): Promise<boolean> {
+  flush();
+  if (!useEditor.getState().dirty) return true;
+  const answer = await ask({
+    title: `${name} has changed on disk`,
+    text: 'Reloading it discards your unsaved edits. If you keep them, the next save replaces the file.',
+    answers: ['Reload', 'Keep my edits'],
+    dismissal: 'Keep my edits',
+  });
+  return answer === 'Reload';
+}
+
+function replace({ document, notes }: Opened, file: DocumentFile): void {
+  const old = useView.getState();
+  setDocument(document, file, notes);
+  const hugr = document.modules.at(old.module)?.hugr;
+  if (!hugr) return;
+  const again = (nodes: Iterable<NodeId>): NodeId[] =>
+    [...nodes].flatMap((node) => (old.hugr.has(node) ? (counterpart(old.hugr, node, hugr) ?? []) : []));
+  // A region that is gone gives way to the nearest one round it.
+  const [region] = again([old.region, ...old.hugr.hierarchy.ancestors(old.region)]);
+  const calls = again(old.calls);
+  carryViewports(old.hugr, hugr, again);
+  useView.setState({
+    module: old.module,
+    hugr,
+    region,
+    calls: calls.length === old.calls.length ? calls : [],
+    expanded: new Set(again(old.expanded)),
+    selectedNodes: new Set(again([...old.selectedNodes].slice(0, 100))),
+    dock: old.dock,
+  });
+}

@@ -1,0 +1,37 @@
+import type { ReactNode } from 'react';
+import { useMemo, useState } from 'react';
+import { cut } from '../../shared/diagram/text.ts';
+import { isDeviceDef } from '../../shared/extensions/device/device.ts';
+import { addItem, itemsAt, useLanding } from '../canvas/adding.ts';
+import { toClient } from '../canvas/camera.ts';
+import { ItemIcon } from '../panels/OpIcon.tsx';
+import { matching } from '../state/items.ts';
+import { MOST_CHOICES, Picker } from '../ui/Picker.tsx';
+
+/** The search on the canvas. At the end of a wire, or on one, it offers only what fits. */
+export function AddPicker(): ReactNode {
+  const landing = useLanding();
+  const [query, setQuery] = useState('');
+  const [at] = useState(() => toClient(landing.at));
+  const items = useMemo(() => itemsAt(landing), [landing]);
+  const found = matching(items, query);
+  const type = landing.from?.port.type;
+  return (
+    <Picker
+      title="Add"
+      placeholder={landing.wire ? 'Insert into this wire…' : type ? `Add what fits ${cut(type, 30)}…` : 'Add…'}
+      query={query}
+      onQuery={setQuery}
+      at={at}
+      choices={found.slice(0, MOST_CHOICES).map((item) => ({
+        id: item.id,
+        icon: <ItemIcon item={item} />,
+        title: item.name,
+        detail: item.description,
+        aside: item.def && !isDeviceDef(item.def) && <kbd>{item.group}</kbd>,
+        pick: () => addItem(item, landing),
+      }))}
+      note={found.length === 0 ? 'Nothing that fits here matches.' : undefined}
+    />
+  );
+}

@@ -1,0 +1,39 @@
+import { X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useEditor } from '../state/editor.ts';
+import { closeTab } from '../state/saving.ts';
+import { editorOf, showTab, useTabs } from '../state/tabs.ts';
+import { IconButton } from '../ui/IconButton.tsx';
+
+/** One tab for each open document. */
+export function DocumentTabs(): ReactNode {
+  const { tabs } = useTabs();
+  useEditor((state) => state.dirty);
+  useEditor((state) => state.file);
+  return (
+    <nav className="document-tabs" aria-label="Documents">
+      {tabs.map((tab) => {
+        const { file, dirty } = editorOf(tab);
+        const Name = tab.parked ? 'span' : 'h1';
+        return (
+          <div key={tab.id} className="document-tab" data-front={!tab.parked || undefined}>
+            <Name>
+              <button
+                type="button"
+                className="document-name"
+                title={file?.ref?.path ?? file?.name}
+                aria-current={!tab.parked}
+                onClick={() => showTab(tab.id)}
+                onAuxClick={({ button }) => button === 1 && closeTab(tab.id)}
+              >
+                {file?.name}
+              </button>
+            </Name>
+            {dirty && <span className="dirty-mark" role="img" aria-label="Unsaved changes" title="Unsaved changes" />}
+            <IconButton icon={X} label={`Close ${file?.name}`} onClick={() => closeTab(tab.id)} />
+          </div>
+        );
+      })}
+    </nav>
+  );
+}
