@@ -11,6 +11,7 @@ import {
   moveBy,
   node,
   port,
+  selected,
   settled,
   wireByDrag,
   wires,
@@ -118,7 +119,7 @@ test('nodes and wires are selected by click, Shift+click and box', async ({ page
   const corner = (await canvas(page).boundingBox()) ?? end;
   await dragBetween(page, { x: corner.x + 20, y: corner.y + 20 }, { x: end.x + 200, y: end.y + 70 });
   await page.mouse.up();
-  await expect(inspector).toContainText('3 items selected');
+  await expect(selected(page)).toHaveCount(2);
 });
 
 test('a loop is lit, and says what is wrong on hover', async ({ page }) => {

@@ -31,7 +31,7 @@ test('each tab keeps its document, its history, its view and its run', async ({ 
   await expect(page.getByRole('button', { name: 'Undo' })).toBeDisabled();
   await press(page, 'Alt+PageDown');
   await press(page, 'Mod+Z');
-  await expect(node(page)).toHaveText(['QAlloc', 'H']);
+  await expect(node(page)).toHaveText(['QAlloc', /^H/]);
   await expect(problems(page)).toHaveCount(1);
 
   await press(page, 'Alt+PageUp');

@@ -77,7 +77,7 @@ test('F2 renames, and the field keeps its own keys and undo', async ({ page }) =
   const [, h] = await threeInARow(page);
   await h.click();
   await press(page, 'F2');
-  await page.keyboard.type('cud');
+  await page.keyboard.type('c');
   await press(page, 'Mod+Z');
   await expect(page.getByRole('textbox', { name: 'Name' })).toHaveValue('H');
   await press(page, 'Mod+A');

@@ -24,6 +24,7 @@ test('find leads into closed regions, and a qubit is traced through them', async
   await expect(selected(page)).not.toHaveAttribute('data-node', first);
   await find(page, first);
   await expect(selected(page)).toHaveAttribute('data-node', first);
+  await find(page, 'op:Rx');
   await press(page, 'T');
   const bar = page.getByRole('group', { name: 'Trace' });
   await expect(bar).toContainText(/Tracing \d+ wires in \d+ regions/);

@@ -106,9 +106,9 @@ test('cases are added and removed, and share their ports', async ({ page }) => {
 test('a CFG gets a block and its branches', async ({ page }) => {
   await dragFromPalette(page, 'CFG', { x: 100, y: 60 });
   await pickFromContext(page, await gripOf(node(page, 'Entry')), 'Add a branch');
-  await expect(problems(page)).toContainText([/branch/]);
+  await expect(problems(page)).toContainText([/Branch 1 .* leads nowhere/]);
   await settled(page);
-  await selectNode(node(page, 'CFG'));
+  await node(page, 'CFG').click({ position: { x: 100, y: 8 } });
   await inspector(page).getByRole('button', { name: 'Add a block' }).click();
   await expect(node(page, 'Block 1')).toBeAttached();
   await press(page, 'Shift+1');

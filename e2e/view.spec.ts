@@ -44,6 +44,7 @@ test('the view pans by Space, middle button and two fingers, zooms at the cursor
   expect((await middleOf(h)).x).toBeCloseTo(under.x, 0);
 
   const middle = await middleOf(canvas(page));
+  await press(page, 'Shift+1');
   await selectNode(alloc);
   await press(page, 'Shift+2');
   await expect.poll(async () => Math.abs((await middleOf(alloc)).x - middle.x)).toBeLessThan(2);

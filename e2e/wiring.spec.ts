@@ -51,7 +51,7 @@ test('ports that fit light up, and an operation takes its type from its wire', a
   await canvas(page).dblclick({ position: { x: 500, y: 400 } });
   await page.keyboard.type('noop');
   const noop = await added(page, () => page.keyboard.press('Enter'));
-  await dragBetween(page, await middleOf(port(measure, 'output', 1)), await onCanvas(page, { x: 400, y: 500 }));
+  await dragBetween(page, await middleOf(port(measure, 'output', 'outcome')), await onCanvas(page, { x: 400, y: 500 }));
   await expect(page.getByTestId('lit-port')).toHaveCount(1);
   await expect(page.getByTestId('lit-port')).toHaveAttribute('data-node', await noop.getAttribute('data-node'));
   await page.keyboard.press('Escape');
@@ -99,8 +99,8 @@ test('either end of a wire is moved, and Alt+click disconnects', async ({ page }
 
 test('hovering lights the whole net, and an order edge is drawn', async ({ page }) => {
   const measure = await dragFromPalette(page, 'Measure', { x: 100, y: 200 });
-  const first = await wireToNew(port(measure, 'output', 1), { x: 200, y: 0 }, 'Not');
-  const second = await wireToNew(port(measure, 'output', 1), { x: 400, y: 150 }, 'Not');
+  const first = await wireToNew(port(measure, 'output', 'outcome'), { x: 200, y: 0 }, 'Not');
+  const second = await wireToNew(port(measure, 'output', 'outcome'), { x: 400, y: 150 }, 'Not');
   const end = await middleOf(port(first, 'input', 0));
   await page.mouse.move(end.x - 20, end.y);
   await expect(page.getByTestId('lit-net')).toHaveAttribute('data-wires', '2');
@@ -121,7 +121,7 @@ test('a constant takes its port’s type and is edited in a form that fits', asy
   await expect(inspector(page).getByRole('alert')).toContainText('between -128 and 255');
   await setField(page, 'field 0.1', '0x10');
   await expect(constant).toContainText('Some([0, 16])');
-  await wireByDrag(port(constant, 'output', 0), port(rz, 'input', 1));
+  await wireByDrag(port(constant, 'output', 0), port(rz, 'input', 'angle'));
   await setField(page, 'half turns', '1/4');
   await expect(constant).toContainText('0.25');
 });
@@ -138,6 +138,9 @@ test('problems are mended with a click', async ({ page }) => {
     await dragFromPalette(page, 'Button', { x: 80, y: 200 }),
     await dragFromPalette(page, 'Adder', { x: 480, y: 200 }),
   ];
+  await selectNode(button);
+  await setField(page, 'width', '1');
+  await settled(page);
   await wireByDrag(port(button, 'output', 'out'), port(adder, 'input', 'a'));
   await page.getByRole('alert').getByRole('button', { name: 'Insert a width adapter' }).click();
   await expect(node(page, 'Extender')).toBeVisible();

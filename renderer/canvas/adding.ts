@@ -4,8 +4,8 @@ import { create } from 'zustand';
 import { boxOf } from '../../shared/diagram/box.ts';
 import { GRID, minus, plus, snapPoint } from '../../shared/diagram/geometry.ts';
 import { frameAt, wiresAt } from '../../shared/diagram/hit.ts';
-import { HEADER } from '../../shared/diagram/metrics.ts';
-import { placeNodes } from '../../shared/diagram/placing.ts';
+import { FIRST_ROW, HEADER } from '../../shared/diagram/metrics.ts';
+import { placeNodes, roomFor } from '../../shared/diagram/placing.ts';
 import { previewOf } from '../../shared/diagram/preview.ts';
 import type { SceneWire } from '../../shared/diagram/scene.ts';
 import type { Point } from '../../shared/document/document.ts';
@@ -107,7 +107,11 @@ function add(item: Item, parent: NodeId, landing: Landing | undefined): void {
     if (wire) {
       splice(draft, node, wire.link);
       placeSpliced(draft, scene, wire, node, corner);
-    } else placeNodes(draft, scene, new Map([[node, from ? joinTo(draft, node, from, at) : corner]]));
+    } else {
+      const place = from ? joinTo(draft, node, from, at) : corner;
+      const { width, height } = boxOf(hugr, draft.document.registry, node, undefined);
+      placeNodes(draft, scene, roomFor(scene, hugr, node, { ...place, width, height }));
+    }
   });
   if (!done || added === undefined) return;
   if (isRegion(hugr.op(added)) && parent !== hugr.root) expand([parent, ...hugr.hierarchy.descendants(added)]);
@@ -136,8 +140,10 @@ function joinTo(draft: Draft, node: NodeId, from: Terminal, at: Point): Point {
   }
   const box = boxOf(hugr, document.registry, node, undefined);
   const port = box.ports.find((one) => one.direction === direction && one.linked) ?? GRIP;
+  // A new region is shown open, with its ports level with those of its Input.
+  const y = port.y + (hugr.boundary(node) && direction === 'input' ? FIRST_ROW : 0);
   // A wire that was drawn nearly straight is made straight.
-  return snapPoint(minus({ x: at.x, y: Math.abs(at.y - from.y) < 2 * GRID ? from.y : at.y }, port));
+  return snapPoint({ x: at.x - port.x, y: (Math.abs(at.y - from.y) < 2 * GRID ? from.y : at.y) - y });
 }
 
 function suits({ op, kind }: Item, { from, wire }: Landing): boolean {

@@ -6,7 +6,7 @@ import type { Rect } from '../../shared/diagram/geometry.ts';
 import { boundsOf, contains, GRID, minus, overlaps, plus, samePoint } from '../../shared/diagram/geometry.ts';
 import { areaOf, frameAt, wiresAt } from '../../shared/diagram/hit.ts';
 import { moveNodes } from '../../shared/diagram/move.ts';
-import { isListed, pin, placeNodes, splicedPlaces } from '../../shared/diagram/placing.ts';
+import { isListed, pin, placeNodes, roomFor, splicedPlaces } from '../../shared/diagram/placing.ts';
 import type { Scene, SceneNode, SceneWire } from '../../shared/diagram/scene.ts';
 import type { Point } from '../../shared/document/document.ts';
 import type { Draft } from '../../shared/document/draft.ts';
@@ -111,7 +111,11 @@ function moveInto(scene: Scene, moved: readonly SceneNode[], region: NodeId, by:
   const done = edit(`Move into ${nodeTitle(useView.getState().hugr, region)}`, (draft) => {
     pin(draft, scene, [moved[0].parent]);
     reparent(draft, nodes, region);
-    if (isOpen) placeNodes(draft, scene, placesOf(moved, by));
+    const room =
+      moved.length === 1
+        ? roomFor(scene, draft.hugr, nodes[0], { ...areaOf(moved[0]), ...plus(moved[0], by) })
+        : undefined;
+    if (isOpen) placeNodes(draft, scene, room ?? placesOf(moved, by));
     else for (const node of nodes) draft.move(node, undefined);
   });
   if (done && !isOpen) select([region]);

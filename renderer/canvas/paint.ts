@@ -45,7 +45,11 @@ export function paintScene(
     );
   };
 
-  for (const node of nodes) if (node.box.form === 'frame') fill(node, `family-${node.box.family}`, 0.1);
+  const frames = nodes.filter(({ box }) => box.form === 'frame');
+  for (const node of frames) {
+    fill(node, `family-${node.box.family}`, 0.4);
+    fill(node, 'region', 1, -pixel);
+  }
   // Hairlines take a far quicker way through the rasteriser than wider strokes.
   context.lineWidth = pixel;
   context.globalAlpha = Math.min(1, 0.3 + 2 * scale);

@@ -3,6 +3,7 @@
 import type { Viewport } from '@xyflow/react';
 import { create } from 'zustand';
 import { boundsOf, freeSpot, type Rect, type Size, snapPoint } from '../../shared/diagram/geometry.ts';
+import type { SceneNode } from '../../shared/diagram/scene.ts';
 import { footprint, type Scene, standIn } from '../../shared/diagram/scene.ts';
 import type { Point } from '../../shared/document/document.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
@@ -60,8 +61,15 @@ export function openingViewport(hugr: Hugr, scene: Scene, size: Size): Viewport 
     if (length * zoom <= room - 2 * MARGIN) return room / 2 - (from + length / 2) * zoom;
     return Math.max(room - MARGIN - (from + length) * zoom, Math.min(MARGIN - from * zoom, wanted));
   };
-  const reads = hugr.op(scene.region).kind === 'CFG' ? 'y' : 'x';
-  const entry = [...scene.nodes.values()].reduce((best, node) => (node[reads] < best[reads] ? node : best));
+  const reads = ({ parent }: SceneNode): 'x' | 'y' => (hugr.op(parent).kind === 'CFG' ? 'y' : 'x');
+  const wired = scene.wires
+    .flatMap(({ from }) => scene.nodes.get(from.node) ?? [])
+    .filter(({ box }) => box.form !== 'frame');
+  const first = (best: SceneNode, node: SceneNode): SceneNode => {
+    const along = reads(node) === 'y' && reads(best) === 'y' ? 'y' : 'x';
+    return node[along] < best[along] ? node : best;
+  };
+  const entry = (wired.length > 0 ? wired : [...scene.nodes.values()]).reduce(first);
   return {
     x: axis(size.width, x, width, size.width / 3 - entry.x * zoom),
     y: axis(size.height, y, height, size.height / 2 - entry.y * zoom),

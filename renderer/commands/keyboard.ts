@@ -50,6 +50,8 @@ export function listenForKeys(): Unsubscribe {
   };
   const listening = new AbortController();
   addEventListener('keydown', onKeyDown, { signal: listening.signal });
+  // Lists and grids take the arrow keys for themselves, whatever is held with them.
+  addEventListener('keydown', (event) => event.altKey && onKeyDown(event), { signal: listening.signal, capture: true });
   addEventListener('mouseup', onMouseUp, { signal: listening.signal });
   return () => listening.abort();
 }

@@ -1,17 +1,18 @@
 /** Measures a node: its form, its size and where its ports lie. */
 
+import { loadedConstant } from '../document/constants.ts';
 import { isDeviceDef } from '../extensions/device/device.ts';
 import { isGate } from '../extensions/device/face.ts';
 import type { Direction, NodeId } from '../graph/ids.ts';
 import { givenName, isInCircuit } from '../hugr/annotations.ts';
 import type { Hugr } from '../hugr/hugr.ts';
 import { nodeTitle, opTitle, portNamesOf } from '../hugr/naming.ts';
-import type { Op } from '../hugr/op.ts';
 import { isRegion, type PortKind, portKind } from '../hugr/ports.ts';
 import { printSignature, printTerm } from '../hugr/print.ts';
 import type { Registry } from '../hugr/registry.ts';
 import { bitsWidth } from '../hugr/std/bits.ts';
 import type { Type } from '../hugr/term.ts';
+import { boolType, sumOf } from '../hugr/types.ts';
 import { faceSize } from './face.ts';
 import { faceOf } from './face-of.ts';
 import { familyOf } from './family.ts';
@@ -35,7 +36,8 @@ type LoosePort = Omit<BoxPort, 'x' | 'y'>;
 type Unsized = Omit<Box, 'width' | 'height' | 'ports'>;
 
 const TILE_ROWS = 4;
-const PLUMBING: readonly Op['kind'][] = ['Input', 'Output', 'Const', 'LoadConstant', 'Tag'];
+/** How many of a region's nodes are looked at for its gist. */
+const MOST_READ = 100;
 
 export function chipOf(text: string, node: NodeId): Chip {
   const shown = cut(text, 18);
@@ -45,7 +47,9 @@ export function chipOf(text: string, node: NodeId): Chip {
 export function boxOf(hugr: Hugr, registry: Registry, node: NodeId, attached: Attachments | undefined): Box {
   const op = hugr.op(node);
   const def = op.kind === 'Extension' ? registry.operation(op) : undefined;
-  const ports = portsOf(hugr, registry, node, attached);
+  // The load of a constant that is not drawn itself stands for it.
+  const value = loadedConstant(hugr, node) === undefined ? undefined : attached?.chips.get(0);
+  const ports = portsOf(hugr, registry, node, attached).filter(({ chip }) => !value || chip !== value);
   const face = faceOf(hugr, node, def, insetOf(ports));
   const gate = isDeviceDef(def) && isGate(def.device.face) ? def.device.face : undefined;
   const isPlain = op.kind === 'Extension' || op.kind === 'Tag' || op.kind === 'Const' || op.kind === 'LoadConstant';
@@ -55,8 +59,9 @@ export function boxOf(hugr: Hugr, registry: Registry, node: NodeId, attached: At
   const box: Unsized = {
     form: isTile ? 'tile' : 'card',
     family: familyOf(op, def),
-    title: cutName(nodeTitle(hugr, node), 36),
-    note: cut(noteOf(hugr, node), 36),
+    title: value?.text ?? cutName(nodeTitle(hugr, node), 36),
+    note: value ? cut(ports.find(isRow)?.type ?? '', 20) : cut(noteOf(hugr, node), 36),
+    ...(isRegion(op) && { openNote: op.kind === 'FuncDefn' ? cut(noteOf(hugr, node), 36) : whenTaken(hugr, node) }),
     isRegion: isRegion(op),
     face,
     margin: widestChip && snapUp(widestChip + CHIP_GAP),
@@ -143,9 +148,13 @@ function noteOf(hugr: Hugr, node: NodeId): string {
     case 'FuncDefn':
     case 'FuncDecl':
       return printSignature(op.signature);
+    case 'DFG':
+    case 'CFG':
+    case 'Conditional':
+    case 'TailLoop':
     case 'Case':
     case 'DataflowBlock':
-      return cut(gistOf(hugr, node), 22);
+      return cut([whenTaken(hugr, node), gistOf(hugr, node)].filter(Boolean).join(': '), 24);
     case 'Call':
       return isInCircuit(hugr, node) ? '' : 'call';
     case 'LoadFunction':
@@ -158,10 +167,34 @@ function noteOf(hugr: Hugr, node: NodeId): string {
   }
 }
 
-/** The first few things that a region does, which tell it from its siblings while they are closed. */
+/** `false` or `true`, for a case of a conditional that chooses by a boolean. */
+function whenTaken(hugr: Hugr, node: NodeId): string {
+  const parent = hugr.parent(node) ?? node;
+  const op = hugr.op(parent);
+  return op.kind === 'Conditional' && sumOf(op.variants) === boolType()
+    ? `${hugr.hierarchy.firstChild(parent) !== node}`
+    : '';
+}
+
+/** The first few things that a region does, nearest first, which tell it from its siblings while they are closed. */
 function gistOf(hugr: Hugr, region: NodeId): string {
-  const telling = hugr.children(region).filter((child) => !PLUMBING.includes(hugr.op(child).kind));
-  return [...new Set(telling.slice(0, 8).map((child) => cut(nodeTitle(hugr, child), 22)))].join(' ');
+  const titles = new Set<string>();
+  const regions = [region];
+  let seen = 0;
+  for (const parent of regions) {
+    for (
+      let child = hugr.hierarchy.firstChild(parent);
+      child !== undefined;
+      child = hugr.hierarchy.nextSibling(child)
+    ) {
+      if (titles.size === 3 || ++seen > MOST_READ) return [...titles].join(' ');
+      const op = hugr.op(child);
+      if (isRegion(op)) regions.push(child);
+      else if (op.kind === 'Call' || (op.kind === 'Extension' && !op.name.endsWith('Tuple')))
+        titles.add(cut(nodeTitle(hugr, child), 200).replace(/^[\w.]+\./, ''));
+    }
+  }
+  return [...titles].join(' ');
 }
 
 function labelsWidth(ports: readonly LoosePort[], direction: Direction): number {

@@ -40,7 +40,7 @@ export function frameRound(closed: Box, content: Rect, children: readonly (Plann
     box: {
       ...closed,
       form: 'frame',
-      note: closed.family === 'function' ? closed.note : '',
+      note: closed.openNote ?? '',
       width,
       height,
       ports: [...levelled('input'), ...levelled('output')],

@@ -14,6 +14,17 @@ export function isEmptyBoundary({ hugr, positions }: Module, node: NodeId): bool
   return (op.kind === 'Input' || op.kind === 'Output') && op.types.length === 0 && !positions.has(node);
 }
 
+/** Whether the node makes an empty tuple that nothing uses, as Guppy does for each statement, and has not been placed. */
+export function isIdleUnit({ hugr, positions }: Module, node: NodeId): boolean {
+  const op = hugr.op(node);
+  const isUnit =
+    op.kind === 'Extension' &&
+    op.extension === 'prelude' &&
+    op.name === 'MakeTuple' &&
+    op.signature.inputs.length === 0;
+  return isUnit && !positions.has(node) && hugr.linksOf(node).length === 0;
+}
+
 /** Whether an order edge only repeats what the region's boundary or its wires already demand. */
 export function saysNothing(hugr: Hugr, { from, to }: Link): boolean {
   if (hugr.op(from.node).kind === 'Input' || hugr.op(to.node).kind === 'Output') return true;

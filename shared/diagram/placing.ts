@@ -5,13 +5,27 @@ import type { Point } from '../document/document.ts';
 import type { Draft } from '../document/draft.ts';
 import type { NodeId } from '../graph/ids.ts';
 import type { Hugr } from '../hugr/hugr.ts';
-import { boundsOf, minus, plus, type Rect, snap } from './geometry.ts';
+import { boundsOf, freeSpot, GRID, minus, overlaps, plus, type Rect, snap } from './geometry.ts';
 import { originOf } from './hit.ts';
 import type { Plan } from './plan.ts';
 import type { Box, SceneWire } from './scene.ts';
 import { footprint, type Scene } from './scene.ts';
 
 const WIRE_ROOM = 40;
+
+/** Where a node goes that is wanted in an area. The region's Output moves on to make room, and all else is avoided. */
+export function roomFor(scene: Scene, hugr: Hugr, node: NodeId, wanted: Rect): Map<NodeId, Point> {
+  const siblings = [...scene.nodes.values()].filter(
+    ({ id, parent }) => parent === hugr.parent(node) && id !== node && hugr.has(id),
+  );
+  const reach = { ...wanted, width: wanted.width + WIRE_ROOM - GRID };
+  const output = siblings.find((other) => hugr.op(other.id).kind === 'Output' && overlaps(reach, footprint(other)));
+  const taken = siblings.filter((other) => other !== output).map(footprint);
+  const spot = taken.some((other) => overlaps(wanted, other)) ? freeSpot(wanted, taken) : wanted;
+  const places = new Map([[node, { x: spot.x, y: spot.y }]]);
+  const x = spot.x + wanted.width + WIRE_ROOM + (output?.box.margin ?? 0);
+  return output && x > output.x ? places.set(output.id, { x, y: output.y }) : places;
+}
 
 /** Saves where the scene shows each node of these regions and of those round them, so that none is laid out anew. */
 export function pin(draft: Draft, scene: Scene, regions: Iterable<NodeId>): void {

@@ -14,7 +14,7 @@ import { isRegion, portKind } from '../hugr/ports.ts';
 import { printValue } from '../hugr/print.ts';
 import { type Attachments, boxOf, chipOf, widened } from './box.ts';
 import { inkOf } from './ink.ts';
-import { isEmptyBoundary, saysNothing } from './noise.ts';
+import { isEmptyBoundary, isIdleUnit, saysNothing } from './noise.ts';
 import { type Box, type Chip, type Connection, portId } from './scene.ts';
 import { cutName } from './text.ts';
 import { foldsIntoWires, originsOf } from './tuples.ts';
@@ -68,7 +68,8 @@ export function planDiagram(document: Document, view: DiagramView): Plan {
   const tuples = new Set<NodeId>();
   for (const [region, children] of open) {
     for (const node of hugr.children(region)) {
-      if (!view.raw && (foldsIntoChips(module, node) || isEmptyBoundary(module, node))) continue;
+      if (!view.raw && (foldsIntoChips(module, node) || isEmptyBoundary(module, node) || isIdleUnit(module, node)))
+        continue;
       if (!view.raw && view.foldTuples && foldsIntoWires(module, node)) {
         tuples.add(node);
         continue;

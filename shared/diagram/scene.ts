@@ -43,6 +43,8 @@ export interface Box extends Size {
   readonly title: string;
   /** Said quietly beside the title. */
   readonly note: string;
+  /** What takes the note's place while a region is open. */
+  readonly openNote?: string;
   readonly isRegion: boolean;
   readonly face: BoxFace | undefined;
   /** A tile that has a gate's usual outline. */

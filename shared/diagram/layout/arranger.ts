@@ -6,6 +6,7 @@ import { placeInColumns } from './columns.ts';
 import { fromElk, type LayoutEngine, MOST_BOXES, toElk } from './elk.ts';
 import { arrangeInLayers } from './layered/arrange.ts';
 import { makeRoom, placeAmongSaved } from './saved.ts';
+import { withShelf } from './shelf.ts';
 import { type Arrangement, partOf, type Sketch, withRoutes } from './sketch.ts';
 
 export interface Brief {
@@ -42,9 +43,11 @@ export class Arranger {
   private automatic(sketch: Sketch, style: Brief['style']): Promise<Arrangement> {
     return this.remember([sketch, style], async () => {
       if (style !== 'layers') return withRoutes(sketch, placeInColumns(sketch.boxes, style === 'column'));
-      const graph = toElk(sketch);
-      const answer = graph && (await this.engine(graph));
-      return answer ? withBranchesInOrder(sketch, fromElk(sketch, answer)) : arrangeInLayers(sketch);
+      return withShelf(sketch, async (wired) => {
+        const graph = toElk(wired);
+        const answer = graph && (await this.engine(graph));
+        return answer ? withBranchesInOrder(wired, fromElk(wired, answer)) : arrangeInLayers(wired);
+      });
     });
   }
 
