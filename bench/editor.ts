@@ -20,8 +20,7 @@ export async function measure(): Promise<Finding[]> {
   const [browser, scratch] = [await launch(), mkdtempSync(join(tmpdir(), 'portloom-bench-'))];
   try {
     const findings: Finding[] = [];
-    for (const part of [opening, moving, running])
-      if (!process.env.ONLY || process.env.ONLY.includes(part.name)) findings.push(...(await part(browser, scratch)));
+    for (const part of [opening, moving, running]) findings.push(...(await part(browser, scratch)));
     return findings;
   } finally {
     await browser.close();

@@ -1,8 +1,7 @@
 /** The canvas: React Flow as a view of the scene. It owns no state of the graph; each gesture becomes an edit. */
 
 import type { ReactNode } from 'react';
-import { useEffect, useMemo, useRef, useState } from 'react';
-import { GRID } from '../../shared/diagram/geometry.ts';
+import { useMemo, useRef, useState } from 'react';
 import { FONT_STACKS } from '../../shared/diagram/text.ts';
 import { linkId } from '../../shared/graph/ids.ts';
 import { useProblems } from '../state/problems.ts';
@@ -13,11 +12,12 @@ import { Comments } from './Comments.tsx';
 import { EmptyHint } from './EmptyHint.tsx';
 import type { BoxNode, WireEdge } from './elements.ts';
 import { Elements } from './elements.ts';
+import { Grid } from './Grid.tsx';
 import { marksOf } from './marks.ts';
 import { Navigator } from './Navigator.tsx';
 import { Overlay } from './Overlay.tsx';
 import { Overview } from './Overview.tsx';
-import { followScene, useScene } from './scene-store.ts';
+import { useScene } from './scene-store.ts';
 import { HoverTip } from './Tip.tsx';
 import { TraceBar } from './TraceBar.tsx';
 import { Typing } from './Typing.tsx';
@@ -31,7 +31,7 @@ import { useWiring } from './wiring.ts';
 import '@xyflow/react/base.css';
 import './canvas.css';
 import './overlays.css';
-import { Background, ReactFlow, type ReactFlowProps, ReactFlowProvider, useViewportStore } from '@xyflow/react';
+import { ReactFlow, type ReactFlowProps, ReactFlowProvider } from '@xyflow/react';
 
 const SETTINGS = {
   nodeTypes: { box: BoxView },
@@ -60,7 +60,6 @@ const SETTINGS = {
 } satisfies ReactFlowProps<BoxNode, WireEdge>;
 
 export function Canvas(): ReactNode {
-  useEffect(followScene, []);
   return (
     <ReactFlowProvider>
       <Surface />
@@ -105,7 +104,6 @@ function Flow({ onViewportChange }: Pick<ReactFlowProps, 'onViewportChange'>): R
   const selectedNodes = useView((state) => state.selectedNodes);
   const selectedLinks = useView((state) => state.selectedLinks);
   const picked = useWiring(({ wiring }) => (wiring?.isPicked ? wiring.without : undefined));
-  const hasGrid = useViewportStore(({ transform }) => transform[2] >= 0.4);
   const marks = useMemo(() => scene && hugr && marksOf(scene, hugr, module, problems), [scene, hugr, module, problems]);
   const mounted = isOverview ? undefined : part;
   const nodes = useMemo(
@@ -127,7 +125,7 @@ function Flow({ onViewportChange }: Pick<ReactFlowProps, 'onViewportChange'>): R
       edges={edges}
       onViewportChange={onViewportChange}
     >
-      {hasGrid && <Background gap={2 * GRID} size={2} color="var(--grid)" />}
+      <Grid />
       {scene && part && (
         <>
           {isOverview && <Overview scene={scene} marks={marks} />}

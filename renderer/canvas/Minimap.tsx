@@ -54,6 +54,10 @@ export function Minimap({ scene }: { readonly scene: Scene }): ReactNode {
 function ViewMark({ area }: { readonly area: Rect }): ReactNode {
   const { x, y, width, height } = useInView((state) => state.rect);
   const scale = SIZE.width / area.width;
-  const style = { left: (x - area.x) * scale, top: (y - area.y) * scale, width: width * scale, height: height * scale };
+  const style = {
+    translate: `${(x - area.x) * scale}px ${(y - area.y) * scale}px`,
+    width: width * scale,
+    height: height * scale,
+  };
   return <div className="minimap-view" style={style} />;
 }

@@ -7,6 +7,7 @@ import type { SceneComment, SceneWire } from '../../shared/diagram/scene.ts';
 import type { Point } from '../../shared/document/document.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
 import { useEditor } from '../state/editor.ts';
+import { noteGesture } from '../state/simulation.ts';
 import { canvasArea, clientOf, panBy, toScene } from './camera.ts';
 
 /** What a gesture does once the pointer has moved. Its points are the scene's. */
@@ -62,6 +63,7 @@ export function followPress(first: PointerEvent, begin: () => Drag | undefined, 
   };
   const onMove = (event: PointerEvent): void => {
     last = event;
+    noteGesture();
     if (!hasMoved && Math.hypot(event.clientX - first.clientX, event.clientY - first.clientY) > SLIP) {
       hasMoved = true;
       drag = begin();

@@ -2,13 +2,8 @@
 
 import { create } from 'zustand';
 import { withComments } from '../../shared/diagram/comments.ts';
-import { composeScene } from '../../shared/diagram/compose.ts';
-import type { Brief } from '../../shared/diagram/layout/arranger.ts';
-import { Arranger } from '../../shared/diagram/layout/arranger.ts';
-import type { Arrangement } from '../../shared/diagram/layout/sketch.ts';
 import { partOfPlan } from '../../shared/diagram/placing.ts';
-import type { Plan } from '../../shared/diagram/plan.ts';
-import { isLarge, planDiagram } from '../../shared/diagram/plan.ts';
+import { planDiagram } from '../../shared/diagram/plan.ts';
 import type { Scene } from '../../shared/diagram/scene.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
 import type { Unsubscribe } from '../../shared/host.ts';
@@ -17,8 +12,8 @@ import { useEditor } from '../state/editor.ts';
 import { startJob } from '../state/jobs.ts';
 import { notify } from '../state/notices.ts';
 import { useView } from '../state/view.ts';
-import { arrangeInWorker } from '../workers/arranger.ts';
-import { LayoutWorker } from '../workers/layout.ts';
+import { layoutWorker } from '../workers/layout.ts';
+import { compose, hurry } from './composing.ts';
 
 interface SceneState {
   /** It stays up while the next is laid out, so it may show nodes that are gone. */
@@ -31,19 +26,10 @@ interface SceneState {
 
 export const useScene = create<SceneState>(() => ({ scene: undefined, hugr: undefined, settled: false }));
 
-const worker = new LayoutWorker();
-let hurried = false;
-const onPage = new Arranger(async (graph) => (hurried ? undefined : worker.layOut(graph)));
-
-/** Wires are routed among more boxes than these only off the page's thread. */
-const MOST_ON_PAGE = 250;
-
-function compose(plan: Plan, signal?: AbortSignal, previous?: Scene): Promise<Scene> {
-  const isFar = isLarge(plan);
-  const arrange = (brief: Brief): Promise<Arrangement> =>
-    isFar || brief.sketch.boxes.length > MOST_ON_PAGE ? arrangeInWorker(brief) : onPage.arrange(brief);
-  return composeScene(plan, { arrange }, signal, previous);
-}
+/** A scene of more nodes than these is planned in a task of its own, after what led to it is drawn. */
+const MANY = 1000;
+/** ELK loads once the first picture has been painted. */
+const WARM_UP_MS = 300;
 
 /** Some siblings of the present view, laid out by themselves. */
 export function layOutApart(parent: NodeId, nodes: ReadonlySet<NodeId>): Promise<Scene> {
@@ -55,19 +41,18 @@ export function followScene(): Unsubscribe {
 
   const draw = async (signal: AbortSignal): Promise<void> => {
     // The document and the view change one after the other, and both must have done so.
-    await Promise.resolve();
+    await ((useScene.getState().scene?.nodes.size ?? 0) > MANY
+      ? new Promise((resolve) => setTimeout(resolve))
+      : undefined);
     if (signal.aborted) return;
-    hurried = false;
     const view = useView.getState();
     const { document } = useEditor.getState();
-    const finish = startJob('Laying out', () => {
-      hurried = true;
-      worker.stop();
-    });
+    const finish = startJob('Laying out', hurry);
     signal.addEventListener('abort', finish);
     try {
       const scene = await compose(planDiagram(document, view), signal, useScene.getState().scene);
       if (!signal.aborted) useScene.setState({ scene: withComments(scene, view.hugr), hugr: view.hugr, settled: true });
+      setTimeout(() => layoutWorker.warmUp(), WARM_UP_MS);
     } catch (error) {
       if (signal.aborted) return;
       useScene.setState({ scene: undefined, settled: true });
@@ -88,15 +73,17 @@ export function followScene(): Unsubscribe {
   const stops = [
     useEditor.subscribe((now, before) => now.revision !== before.revision && redraw()),
     useView.subscribe((now, before) => {
-      if ((['hugr', 'region', 'expanded', 'raw', 'foldTuples'] as const).some((key) => now[key] !== before[key]))
+      if (
+        (['hugr', 'region', 'expanded', 'raw', 'foldTuples', 'layouts'] as const).some(
+          (key) => now[key] !== before[key],
+        )
+      )
         redraw();
     }),
   ];
-  redraw();
   return () => {
     for (const stop of stops) stop();
     latest.abort();
-    worker.stop();
   };
 }
 

@@ -3,6 +3,7 @@ import { type RefObject, useCallback, useEffect, useLayoutEffect, useRef } from 
 import type { Size } from '../../shared/diagram/geometry.ts';
 import type { Scene } from '../../shared/diagram/scene.ts';
 import type { Hugr } from '../../shared/hugr/hugr.ts';
+import { noteGesture } from '../state/simulation.ts';
 import { useView } from '../state/view.ts';
 import { useScene } from './scene-store.ts';
 import { focusViewport, openingViewport, rememberViewport, toggleShift } from './viewport.ts';
@@ -16,18 +17,18 @@ export function useViewportSteering(element: RefObject<HTMLElement | null>): (vi
   const served = useRef(focus);
   /** The size of the canvas that the view was last set for. */
   const fitted = useRef<Size>({ width: 0, height: 0 });
+  /** Measuring at each move would make the browser lay the page out twice a frame. */
+  const measured = useRef(fitted.current);
 
-  const moved = useCallback(
-    (viewport: Viewport): void => {
-      if (shown.current)
-        rememberViewport(shown.current.hugr, shown.current.scene.region, viewport, sizeOf(element.current));
-    },
-    [element],
-  );
+  const moved = useCallback((viewport: Viewport): void => {
+    noteGesture();
+    if (shown.current) rememberViewport(shown.current.hugr, shown.current.scene.region, viewport, measured.current);
+  }, []);
 
   useLayoutEffect(() => {
     if (!scene || !hugr || !settled || !viewportInitialized) return;
     const size = sizeOf(element.current);
+    measured.current = size;
     const before =
       shown.current?.hugr === hugr && shown.current.scene.region === scene.region ? shown.current.scene : undefined;
     shown.current = { hugr, scene };
@@ -51,6 +52,8 @@ export function useViewportSteering(element: RefObject<HTMLElement | null>): (vi
     const observer = new ResizeObserver(() => {
       const [size, { x, y, zoom }] = [sizeOf(element.current), getViewport()];
       const last = fitted.current;
+      measured.current = size;
+      moved({ x, y, zoom });
       const [dx, dy] = [Math.trunc((size.width - last.width) / 2), Math.trunc((size.height - last.height) / 2)];
       if (dx === 0 && dy === 0) return;
       fitted.current = { width: last.width + 2 * dx, height: last.height + 2 * dy };
@@ -58,7 +61,7 @@ export function useViewportSteering(element: RefObject<HTMLElement | null>): (vi
     });
     if (element.current) observer.observe(element.current);
     return () => observer.disconnect();
-  }, [element, getViewport, setViewport]);
+  }, [element, moved, getViewport, setViewport]);
 
   return moved;
 }

@@ -10,6 +10,7 @@ import { footprint } from '../../shared/diagram/scene.ts';
 import type { Point } from '../../shared/document/document.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
 import { moveComment, selectedCommentIn } from '../canvas/commenting.ts';
+import { forgetLayouts } from '../canvas/composing.ts';
 import { moveBy, selectionIn } from '../canvas/moving.ts';
 import { layOutApart, settledScene, useScene } from '../canvas/scene-store.ts';
 import { edit, useEditor } from '../state/editor.ts';
@@ -104,6 +105,8 @@ function layOutAll(): void {
 
 /** A node with no saved place is laid out automatically. */
 function forgetPlaces(label: string, nodes: readonly NodeId[]): void {
+  forgetLayouts();
+  useView.setState(({ layouts }) => ({ layouts: layouts + 1 }));
   edit(label, (draft) => {
     for (const node of nodes) draft.move(node, undefined);
   });

@@ -10,7 +10,7 @@ import { useEditor } from './editor.ts';
 import { startJob } from './jobs.ts';
 import { notify } from './notices.ts';
 import { useProblems } from './problems.ts';
-import { answerQuestion, attachSimulation, sendWatch, useSimulation } from './simulation.ts';
+import { answerQuestion, attachSimulation, sendWatch, showFrame, useSimulation } from './simulation.ts';
 import { openEditors, useTabs } from './tabs.ts';
 import { useView } from './view.ts';
 import { sendBreakpoints, useWatchState, watches } from './watches.ts';
@@ -55,7 +55,7 @@ export function startEngine(): Unsubscribe {
     }
     if (answer.revision !== useEditor.getState().revision) return;
     if (answer.kind === 'frame') {
-      useSimulation.setState({ frame: answer.frame });
+      showFrame(answer.frame);
       return;
     }
     useProblems.setState({ problems: answer.problems, revision: answer.revision });
@@ -93,7 +93,6 @@ export function startEngine(): Unsubscribe {
     }
   };
   let link = connect();
-  load();
 
   const stops = [
     useEditor.subscribe(({ document, revision, edits }, before) => {

@@ -10,7 +10,9 @@ import type { ExtensionSource } from '../../shared/extensions/source.ts';
 import type { Opened } from '../../shared/formats/read.ts';
 import { restore } from '../../shared/formats/snapshot.ts';
 import type { FileFilter, HostResult, OpenedFile } from '../../shared/host.ts';
-import { readInWorker } from '../workers/file-jobs.ts';
+import { hurry } from '../canvas/composing.ts';
+import type { Reading } from './arrivals.ts';
+import { startReading } from './arrivals.ts';
 import { edit, flush, UNTITLED, useEditor } from './editor.ts';
 import { host } from './host.ts';
 import { startJob } from './jobs.ts';
@@ -45,7 +47,7 @@ export async function openExample({ file, url }: Pick<Example, 'file' | 'url'>):
   }
 }
 
-export async function open(opened: HostResult<OpenedFile | undefined>): Promise<void> {
+export async function open(opened: HostResult<OpenedFile | undefined>, reading?: Reading): Promise<void> {
   if (!opened.ok) {
     await tell('Cannot open the file', opened.error.message);
     return;
@@ -56,24 +58,32 @@ export async function open(opened: HostResult<OpenedFile | undefined>): Promise<
   useNotices.setState({ notices: [] });
   const tab = file.ref && useTabs.getState().tabs.find((one) => editorOf(one).file?.ref?.id === file.ref?.id);
   if (tab) {
+    reading?.cancel();
     showTab(tab.id);
     return;
   }
-  const read = await readOpened(file);
+  const read = await readOpened(file, reading);
   if (!read) return;
   if (!read.ok) await tell(`Cannot open ${read.error.file}`, read.error.message);
   else if (read.value.document.modules.length === 0) await openWithoutGraph(read.value.document, file.name);
-  else openTab(read.value.document, { name: file.name, ref: file.ref }, read.value.notes);
+  else {
+    // ELK takes a second to start, and a window that was started on a file does not wait for that.
+    if (reading && !useEditor.getState().file) hurry();
+    openTab(read.value.document, { name: file.name, ref: file.ref }, read.value.notes);
+  }
 }
 
 /** Absent when the user cancelled. */
 export async function readOpened(
   file: OpenedFile,
+  reading = startReading(file),
 ): Promise<Result<Opened, { file: string; message: string }> | undefined> {
-  const reading = new AbortController();
-  const endJob = startJob(`Reading ${file.name}`, () => reading.abort());
-  const extensions = await startupExtensions();
-  const answer = await readInWorker({ file, extensions }, reading.signal).finally(endJob);
+  const answer = await reading.answer.finally(startJob(`Reading ${file.name}`, reading.cancel));
+  const extensions: OpenedFile[] = [];
+  for (const extension of await reading.extensions) {
+    if (extension.ok) extensions.push(extension.value);
+    else notify('error', extension.error.message);
+  }
   if (!answer) return undefined;
   if (!answer.ok) {
     const { line, column, message, file: atFault = file.name } = answer.error;
@@ -90,15 +100,6 @@ export async function readOpened(
   }
   noteOnDisk(document, file.bytes);
   return ok({ document, notes: [...answer.value.notes] });
-}
-
-async function startupExtensions(): Promise<OpenedFile[]> {
-  const files: OpenedFile[] = [];
-  for (const file of await host().startupExtensions()) {
-    if (file.ok) files.push(file.value);
-    else notify('error', file.error.message);
-  }
-  return files;
 }
 
 /** An extension file has no graph of its own, so it joins the open document. */

@@ -14,7 +14,7 @@ import {
   checkHoldsDataflow,
 } from '../../shared/document/regions/create.ts';
 import { addCircuit } from '../../shared/document/subcircuits.ts';
-import { isDeviceDef } from '../../shared/extensions/device/device.ts';
+import { DEVICES_EXTENSION, isDeviceDef } from '../../shared/extensions/device/device.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
 import { circuitAround, givenName, isCircuit, isInCircuit } from '../../shared/hugr/annotations.ts';
 import { boolValue } from '../../shared/hugr/build/values.ts';
@@ -83,7 +83,7 @@ export function itemsFor(document: Document, hugr: Hugr, parent: NodeId): Item[]
   const standing = (def: OpDef): number =>
     own.has(def.extension) ? 0 : def.extension === 'tket.quantum' ? 1 : puzzle && isFree(def) ? 3 : 2;
   const operations = registry
-    .all()
+    .all(devices ? undefined : DEVICES_EXTENSION)
     .flatMap((extension) => [...extension.operations.values()])
     .filter((def) => def.signature.kind !== 'per-node' || own.has(def.extension))
     .filter((def) => isDeviceDef(def) === devices && (!puzzle || isAllowed(puzzle, def)))

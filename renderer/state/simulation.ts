@@ -89,6 +89,24 @@ export function control(command: Control): void {
   send?.(command);
 }
 
+/** A run faster than this, in ticks a second, sends its next frame at once, so one may be skipped. */
+const BLUR_RATE = 100;
+/** While the user moves the view or a node, such a run is shown this seldom, and the gesture gets the time. */
+const YIELDING_MS = 400;
+let [movedAt, shownAt] = [-Infinity, -Infinity];
+
+export function noteGesture(): void {
+  movedAt = performance.now();
+}
+
+export function showFrame(frame: Frame): void {
+  const now = performance.now();
+  const isBlur = frame.running && useSimulation.getState().frame.running && (frame.rate ?? 0) > BLUR_RATE;
+  if (isBlur && now - movedAt < YIELDING_MS / 4 && now - shownAt < YIELDING_MS) return;
+  shownAt = now;
+  useSimulation.setState({ frame });
+}
+
 export function askEngine<Asked extends Question>(question: Asked): Promise<Answer<Asked['kind']>> {
   flushWatch();
   return new Promise<Answer>((resolve) => {

@@ -31,6 +31,8 @@ export interface ViewState {
   readonly past: readonly Place[];
   readonly future: readonly Place[];
   readonly foldTuples: boolean;
+  /** How often the user has asked for a fresh layout. */
+  readonly layouts: number;
   /** Show every constant, static edge and order edge as the file has them. */
   readonly raw: boolean;
   /** A request to the canvas to bring nodes into view; none means all. */
@@ -70,6 +72,7 @@ export const useView = create<ViewState>(() => {
     past: [],
     future: [],
     foldTuples: false,
+    layouts: 0,
     raw: false,
     focus: { nodes: [], serial: 0 },
     sourceFocus: undefined,

@@ -2,6 +2,7 @@ import { AddPicker } from './AddPicker.tsx';
 import { CommandPicker } from './CommandPicker.tsx';
 import { FindPicker } from './FindPicker.tsx';
 import { ShortcutSheet } from './ShortcutSheet.tsx';
+import { useArriving } from './serve-host.ts';
 import './window.css';
 import { Tooltip } from 'radix-ui';
 import type { ReactNode } from 'react';
@@ -18,12 +19,13 @@ import { Workbench } from './Workbench.tsx';
 
 export function Window(): ReactNode {
   const open = useEditor((state) => state.file !== undefined);
+  const isArriving = useArriving(({ count }) => count > 0);
   const dialog = useDialog((state) => state.open);
   return (
     <Tooltip.Provider delayDuration={500} disableHoverableContent>
       <div className="window">
         <TitleBar />
-        {open ? <Workbench /> : <Welcome />}
+        {open ? <Workbench /> : isArriving ? <main aria-busy /> : <Welcome />}
         <StatusBar />
       </div>
       <Notices />

@@ -11,6 +11,7 @@ import type { PanelName } from '../state/panel-sizes.ts';
 import { storedSize, storeSize } from '../state/panel-sizes.ts';
 import { type DockTab, useView } from '../state/view.ts';
 import { Guard } from '../ui/Guard.tsx';
+import { Later } from '../ui/Later.tsx';
 import { Breadcrumbs } from './Breadcrumbs.tsx';
 import { Dock } from './Dock.tsx';
 import { RunBar } from './RunBar.tsx';
@@ -48,13 +49,17 @@ export function Workbench(): ReactNode {
         <Group orientation="vertical" onLayoutChanged={remembering({ palette })}>
           <Panel panelRef={palette} defaultSize={sizes.palette ?? '62%'} minSize={110}>
             <Guard name="palette">
-              <Palette inCircuit={inCircuit} />
+              <Later>
+                <Palette inCircuit={inCircuit} />
+              </Later>
             </Guard>
           </Panel>
           <Separator className="separator" aria-label="Resize the palette" />
           <Panel minSize={80}>
             <Guard name="outline">
-              <Outline />
+              <Later>
+                <Outline />
+              </Later>
             </Guard>
           </Panel>
         </Group>
@@ -72,7 +77,9 @@ export function Workbench(): ReactNode {
         groupResizeBehavior="preserve-pixel-size"
       >
         <Guard name="inspector">
-          <Inspector />
+          <Later>
+            <Inspector />
+          </Later>
         </Guard>
       </Panel>
     </Group>
@@ -155,7 +162,9 @@ function Middle({ inCircuit }: { readonly inCircuit: boolean }): ReactNode {
         groupResizeBehavior="preserve-pixel-size"
         onResize={({ inPixels }) => useView.setState({ dockOpen: inPixels > DOCK_BAR_PX + 1 })}
       >
-        <Dock inCircuit={inCircuit} />
+        <Later>
+          <Dock inCircuit={inCircuit} />
+        </Later>
       </Panel>
     </Group>
   );

@@ -1,8 +1,13 @@
+/** How many files from the host are still being opened. */
+export const useArriving = create<{ readonly count: number }>(() => ({ count: 0 }));
+
 /** Joins the page to its host: files that arrive, native menus, the title and closing. */
 
+import { create } from 'zustand';
 import type { Unsubscribe } from '../../shared/host.ts';
 import { currentMenus, onCommandsChange } from '../commands/menus.ts';
 import { isCommandId, runCommand } from '../commands/table.ts';
+import { arrivals } from '../state/arrivals.ts';
 import { flush, useEditor } from '../state/editor.ts';
 import { open } from '../state/files.ts';
 import { host } from '../state/host.ts';
@@ -33,8 +38,12 @@ export function serveHost(): Unsubscribe {
   const stops = [
     onCommandsChange(tellHost),
     // One at a time, so that tabs come in the order in which their files were named.
-    host().onOpenRequest((file) => {
-      opening = opening.then(() => open(file)).catch(reportError);
+    arrivals.listen(({ opened, reading }) => {
+      useArriving.setState(({ count }) => ({ count: count + 1 }));
+      opening = opening
+        .then(() => open(opened, reading))
+        .catch(reportError)
+        .then(() => useArriving.setState(({ count }) => ({ count: count - 1 })));
     }),
     host().onCloseRequest(mayCloseWindow),
     host().onCommand((id) => isCommandId(id) && !useQuestion.getState().asked && runCommand(id)),

@@ -4,7 +4,10 @@ import { fail, type Result } from '../../shared/base/result.ts';
 import type { ReadAnswer, ReadRequest } from './reader.worker.ts';
 import type { WriteAnswer, WriteRequest } from './writer.worker.ts';
 
-export function readInWorker(request: ReadRequest, signal: AbortSignal): Promise<ReadAnswer | undefined> {
+export function readInWorker(
+  request: ReadRequest | Promise<ReadRequest>,
+  signal: AbortSignal,
+): Promise<ReadAnswer | undefined> {
   const worker = new Worker(new URL('./reader.worker.ts', import.meta.url), { type: 'module', name: 'reader' });
   return answerOf<ReadAnswer>(worker, 'reader', request, signal);
 }
@@ -29,6 +32,6 @@ function answerOf<Answer>(
       event.preventDefault();
       resolve(fail({ message: `The ${name} stopped: ${event.message || 'it could not be started'}.` }));
     };
-    worker.postMessage(request);
+    void Promise.resolve(request).then((ready) => worker.postMessage(ready));
   }).finally(() => worker.terminate());
 }

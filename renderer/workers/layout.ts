@@ -1,6 +1,7 @@
 /** ELK off the page's thread. The worker starts when it is first needed, and again after it has died or been stopped. */
 
 import ELK, { type ElkNode } from 'elkjs/lib/elk-api.js';
+import { toElk } from '../../shared/diagram/layout/elk.ts';
 
 interface Running {
   readonly elk: InstanceType<typeof ELK>;
@@ -11,7 +12,7 @@ interface Running {
 
 type Ended = 'died' | 'stopped';
 
-export class LayoutWorker {
+class LayoutWorker {
   private running: Running | undefined;
 
   /** Gives nothing when ELK refuses the graph, is stopped, or dies on it twice. */
@@ -19,6 +20,21 @@ export class LayoutWorker {
     let answer = await this.ask(graph);
     if (answer === 'died') answer = await this.ask(graph);
     return typeof answer === 'string' ? undefined : answer;
+  }
+
+  /** ELK takes most of a second to load and to lay out its first graph, however small that is. */
+  warmUp(): void {
+    if (this.running) return;
+    const boxes = [0, 1, 2, 3].map(() => ({ width: 40, height: 40 }));
+    const edges = [
+      [0, 1],
+      [0, 2],
+      [1, 3],
+      [2, 3],
+      [0, 3],
+    ].map(([from, to]) => ({ from: { box: from, x: 40, y: 20 }, to: { box: to, x: 0, y: 20 } }));
+    const graph = toElk({ flow: 'right', boxes, edges });
+    if (graph) void this.ask(graph);
   }
 
   stop(): void {
@@ -58,3 +74,5 @@ export class LayoutWorker {
     for (const tell of running.waiting) tell(why);
   }
 }
+
+export const layoutWorker = new LayoutWorker();

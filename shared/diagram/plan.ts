@@ -12,7 +12,8 @@ import { nodeTitle } from '../hugr/naming.ts';
 import type { Op } from '../hugr/op.ts';
 import { isRegion, portKind } from '../hugr/ports.ts';
 import { printValue } from '../hugr/print.ts';
-import { type Attachments, boxOf, chipOf, widened } from './box.ts';
+import { type Attachments, chipOf, widened } from './box.ts';
+import { cachedBox } from './box-cache.ts';
 import { inkOf } from './ink.ts';
 import { isEmptyBoundary, isIdleUnit, saysNothing } from './noise.ts';
 import { type Box, type Chip, type Connection, portId } from './scene.ts';
@@ -88,7 +89,7 @@ export function planDiagram(document: Document, view: DiagramView): Plan {
       id,
       parent: region,
       kind: hugr.op(id).kind,
-      box: boxOf(hugr, document.registry, id, shown.get(id)),
+      box: cachedBox(hugr, document.registry, id, shown.get(id)),
       saved: positions.get(id),
     })),
   }));

@@ -1,3 +1,4 @@
+import { followScene } from './canvas/scene-store.ts';
 import { listenForPaste } from './commands/clipboard.ts';
 import { followDisk } from './state/reloading.ts';
 import '@fontsource-variable/inter/wght.css';
@@ -15,8 +16,9 @@ import { Window } from './window/Window.tsx';
 
 followTheme();
 showDocument(useEditor.getState().document);
-serveHost();
+followScene();
 startEngine();
+serveHost();
 listenForKeys();
 listenForPaste();
 followDisk();
