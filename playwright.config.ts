@@ -13,10 +13,10 @@ export default defineConfig({
   reporter: 'list',
   // The time limits only catch a hang. Speed is measured in bench/.
   timeout: 120_000,
-  expect: { timeout: Number(process.env.ZZ ?? 20_000) },
+  expect: { timeout: 20_000 },
   use: {
     viewport: { width: 1440, height: 900 },
-    actionTimeout: Number(process.env.ZZ ?? 20_000),
+    actionTimeout: 20_000,
     screenshot: 'only-on-failure',
   },
 });

@@ -34,7 +34,7 @@ async function opening(browser: Browser, scratch: string): Promise<Finding[]> {
   );
   const reference = pythonPeer<{ ms: number }>('dot', 'hugr');
   const firstPicture = (file: string): Promise<number> => withWindow(browser, file, scratch, (_, ms) => ms);
-  const rounds: Record<'theirs' | 'large' | 'tiny' | 'huge' | 'task' | 'validate', number>[] = [];
+  const rounds: Record<'theirs' | 'large' | 'tiny' | 'huge' | 'task' | 'entering' | 'validate', number>[] = [];
   // Taking turns spreads a busy spell of the machine over both sides.
   while (rounds.length < ROUNDS) {
     const start = performance.now();
@@ -47,6 +47,7 @@ async function opening(browser: Browser, scratch: string): Promise<Finding[]> {
       ...(await withWindow(browser, huge, scratch, async (page, ms) => ({
         huge: ms,
         task: await taskAfterOpening(page),
+        entering: await taskOnEntering(page),
       }))),
     });
   }
@@ -70,6 +71,12 @@ async function opening(browser: Browser, scratch: string): Promise<Finding[]> {
       value: Math.max(50, ...rounds.map(({ task }) => task)),
       target: { atMost: 100 },
     },
+    {
+      measure: 'The longest task on finding its largest function and going into it, in ms',
+      from: `in each round: ${rounds.map(({ entering }) => entering || 'under 50').join(', ')}`,
+      value: Math.max(50, ...rounds.map(({ entering }) => entering)),
+      target: { atMost: 100 },
+    },
   ];
 }
 
@@ -82,6 +89,21 @@ async function taskAfterOpening(page: Page): Promise<number> {
   );
   for (const gesture of ['pan', 'zoom'] as const) await frameTimes(page, gesture);
   return longestTask(page, await page.evaluate(() => benchNotes.firstPicture ?? 0));
+}
+
+/** It has 2,990 nodes. */
+async function taskOnEntering(page: Page): Promise<number> {
+  const since = Date.now();
+  await page.keyboard.press('ControlOrMeta+F');
+  await page.keyboard.insertText('circuit_360');
+  for (const region of ['Module', 'circuit_360']) {
+    await page.keyboard.press('Enter');
+    await page.waitForFunction((name) => document.querySelector(`[aria-label="Diagram of ${name}"]`) !== null, region, {
+      polling: 250,
+    });
+  }
+  await frameTimes(page, 'none');
+  return longestTask(page, since);
 }
 
 async function moving(browser: Browser, scratch: string): Promise<Finding[]> {

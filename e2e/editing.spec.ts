@@ -20,7 +20,7 @@ import {
   threeInARow,
   wires,
 } from './testing/canvas.ts';
-import { expectSound, inspector, newProgram, pickFromMenu } from './testing/window.ts';
+import { dirtyMark, expectSound, inspector, newProgram, pickFromMenu } from './testing/window.ts';
 
 test.beforeEach(async ({ app, page }) => {
   await app.start();
@@ -152,6 +152,16 @@ test('a comment goes round the selection, carries it, and is saved and exported'
   await expect.poll(async () => (await areaOf(comment)).height).toBe(height + 40);
   expect(`${(await app.captureSave(() => press(page, 'Mod+E'))).bytes}`).toContain('Mix &lt;it&gt;');
   const { path } = await app.captureSave(() => press(page, 'Mod+S'));
+  await press(page, 'L');
+  await expect.poll(async () => (await areaOf(h)).y - (await areaOf(alloc)).y).toBe(0);
+  await expect.poll(async () => (await areaOf(h)).y - (await areaOf(comment)).y).toBe(40);
+  await press(page, 'Mod+Z');
+  await expect(dirtyMark(page)).toHaveCount(0);
+  await press(page, 'Mod+D');
+  await expect(comment).toHaveCount(2);
+  await expect(node(page, 'H')).toHaveCount(2);
+  await press(page, 'Mod+Z');
+  await comment.getByRole('button').click({ position: { x: 100, y: 8 } });
   await press(page, 'Delete');
   await expect(comment).toHaveCount(0);
   await app.start({ file: path });

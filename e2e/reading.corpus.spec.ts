@@ -7,8 +7,8 @@ import { open } from '../shared/formats/testing/documents.ts';
 import { writeDocument } from '../shared/formats/write.ts';
 import { renumbered } from '../shared/hugr/copy.ts';
 import { expect, test } from './testing/app.ts';
-import { node, press, selected, settled, viewOf } from './testing/canvas.ts';
-import { dirtyMark, find, inspector } from './testing/window.ts';
+import { canvas, node, press, selected, settled, viewOf } from './testing/canvas.ts';
+import { dirtyMark, expectSound, find, inspector } from './testing/window.ts';
 
 await prepareFormats();
 
@@ -48,6 +48,12 @@ test('tuples are folded away on request', async ({ app, page }) => {
   await press(page, 'Shift+T');
   await expect(tuples).toHaveCount(count);
   await expect(dirtyMark(page)).toHaveCount(0);
+  await press(page, 'Shift+T');
+  await page.getByRole('treeitem', { name: 'structs.main' }).click();
+  await canvas(page).click({ position: { x: 5, y: 5 } });
+  for (const keys of ['Mod+A', 'Mod+X', 'Mod+V', 'Mod+G']) await press(page, keys);
+  await expect(node(page)).toHaveText([/DFG/]);
+  await expectSound(page);
 });
 
 test('a node shows its source line, from a file beside the program or one that is pointed out', async ({

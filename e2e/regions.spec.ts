@@ -82,7 +82,7 @@ test('a function’s ports are added, renamed, retyped and reordered, and its ca
   await expect(page.getByRole('treeitem', { name: 'prepare' })).toContainText('entry');
   await button('Add metadata').click();
   await setField(page, 'New key', 'cost');
-  await setField(page, 'cost', '{"gates": 18446744073709551615}');
+  await page.keyboard.type('{"gates": 18446744073709551615}\n');
   await expect(inspector(page).getByLabel('cost', { exact: true })).toHaveValue('{"gates": 18446744073709551615}');
   await canvas(page).click({ position: { x: 20, y: 20 } });
   await press(page, 'Shift+F12');

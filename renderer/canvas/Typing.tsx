@@ -10,7 +10,7 @@ import type { Scene } from '../../shared/diagram/scene.ts';
 import { nodeTitle } from '../../shared/hugr/naming.ts';
 import { onFlush } from '../state/editor.ts';
 import { useView } from '../state/view.ts';
-import { saveComment } from './commenting.ts';
+import { saveComment, withText } from './commenting.ts';
 import { rename, useTyping } from './editing.ts';
 
 export function Typing({ scene }: { readonly scene: Scene }): ReactNode {
@@ -18,7 +18,7 @@ export function Typing({ scene }: { readonly scene: Scene }): ReactNode {
   const hugr = useView((view) => view.hugr);
   if (comment) {
     const commit = (text: string): void =>
-      saveComment(comment.text === '' ? 'Add comment' : 'Edit comment', { ...comment, text });
+      saveComment(comment.text === '' ? 'Add comment' : 'Edit comment', withText(comment, text));
     return (
       <InPlace
         label="Comment"

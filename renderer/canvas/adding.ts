@@ -110,7 +110,7 @@ function add(item: Item, parent: NodeId, landing: Landing | undefined): void {
     } else {
       const place = from ? joinTo(draft, node, from, at) : corner;
       const { width, height } = boxOf(hugr, draft.document.registry, node, undefined);
-      placeNodes(draft, scene, roomFor(scene, hugr, node, { ...place, width, height }));
+      placeNodes(draft, scene, roomFor(scene, hugr, new Map([[node, { ...place, width, height }]])));
     }
   });
   if (!done || added === undefined) return;

@@ -9,6 +9,7 @@ import { isLarge } from '../../shared/diagram/plan.ts';
 import type { Scene } from '../../shared/diagram/scene.ts';
 import { arrangeInWorker } from '../workers/arranger.ts';
 import { layoutWorker } from '../workers/layout.ts';
+import { nextTask } from './next-task.ts';
 
 /** Wires are routed among more boxes than these only off the page's thread. */
 const MOST_ON_PAGE = 250;
@@ -36,5 +37,6 @@ export async function compose(plan: Plan, signal?: AbortSignal, previous?: Scene
     isFar || brief.sketch.boxes.length > MOST_ON_PAGE ? arrangeInWorker(brief) : onPage.arrange(brief);
   const scene = await composeScene(plan, { arrange }, signal, previous);
   waitsForElk = true;
+  if (isFar) await nextTask();
   return scene;
 }

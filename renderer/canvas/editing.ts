@@ -5,6 +5,7 @@ import type { Fix } from '../../shared/analysis/fixes.ts';
 import { renamingPorts } from '../../shared/circuit/vectors/rename.ts';
 import { pin } from '../../shared/diagram/placing.ts';
 import type { SceneComment } from '../../shared/diagram/scene.ts';
+import { withTuples } from '../../shared/diagram/tuples.ts';
 import type { Draft } from '../../shared/document/draft.ts';
 import { renameFunction } from '../../shared/document/regions/create.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
@@ -43,3 +44,9 @@ export function rename(node: NodeId, name: string): void {
 
 /** What is being typed on the canvas: a node's name, or a comment, which may not be in the document yet. */
 export const useTyping = create<{ readonly node?: NodeId; readonly comment?: SceneComment }>(() => ({}));
+
+/** The nodes, with what is folded away between them, which must go wherever they do. */
+export function withHidden(nodes: Iterable<NodeId>): NodeId[] {
+  const { module, foldTuples, raw } = useView.getState();
+  return foldTuples && !raw ? withTuples(useEditor.getState().document.modules[module], [...nodes]) : [...nodes];
+}

@@ -47,7 +47,7 @@ export class Elements {
       let element = old?.look === look ? old.element : nodeOf(node, marks.nodes.get(id));
       const selected = selection.has(id);
       if (element.position.x !== x || element.position.y !== y || element.selected !== selected) {
-        element = { ...element, position: { x, y }, selected };
+        element = { ...element, position: { x, y }, selected, zIndex: layerOf(node, selected) };
       }
       kept.set(id, { look, element });
     }
@@ -79,7 +79,11 @@ export function handleOf({ id, direction, stroke }: BoxPort): Pick<NodeHandle, '
   return direction === 'input' ? { id, type: 'target', position: input } : { id, type: 'source', position: output };
 }
 
-function nodeOf({ id, x, y, box, depth }: SceneNode, marks: NodeMarks | undefined): BoxNode {
+function layerOf({ box, depth }: SceneNode, selected: boolean): number {
+  return box.form === 'frame' ? depth : WIRE_LAYER + (selected ? 3 : 2);
+}
+
+function nodeOf({ id, x, y, box }: SceneNode, marks: NodeMarks | undefined): BoxNode {
   const { width, height } = box;
   const isFrame = box.form === 'frame';
   return {
@@ -90,7 +94,6 @@ function nodeOf({ id, x, y, box, depth }: SceneNode, marks: NodeMarks | undefine
     height,
     measured: { width, height },
     handles: box.ports.map((port) => ({ ...handleOf(port), x: port.x, y: port.y, width: 0, height: 0 })),
-    zIndex: isFrame ? depth : WIRE_LAYER + 2,
     // Only a frame's heading takes the pointer: inside it, the canvas is as it is anywhere else.
     style: isFrame ? { pointerEvents: 'none' } : undefined,
     ariaLabel: box.title,

@@ -6,18 +6,21 @@ import type { Rect } from '../../shared/diagram/geometry.ts';
 import { boundsOf, contains, GRID, minus, overlaps, plus, samePoint } from '../../shared/diagram/geometry.ts';
 import { areaOf, frameAt, wiresAt } from '../../shared/diagram/hit.ts';
 import { moveNodes } from '../../shared/diagram/move.ts';
-import { isListed, pin, placeNodes, roomFor, splicedPlaces } from '../../shared/diagram/placing.ts';
+import { pin, placeNodes, roomFor, splicedPlaces } from '../../shared/diagram/placing.ts';
 import type { Scene, SceneNode, SceneWire } from '../../shared/diagram/scene.ts';
 import type { Point } from '../../shared/document/document.ts';
 import type { Draft } from '../../shared/document/draft.ts';
 import { isMovable, reparent } from '../../shared/document/regions/reparent.ts';
 import { canSplice, isBare, splice } from '../../shared/document/splice.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
+import type { Hugr } from '../../shared/hugr/hugr.ts';
 import { nodeTitle } from '../../shared/hugr/naming.ts';
 import { innerSignature } from '../../shared/hugr/ports.ts';
 import { edit, useEditor } from '../state/editor.ts';
+import { notify } from '../state/notices.ts';
 import { select, useView } from '../state/view.ts';
 import { clientOf, currentZoom } from './camera.ts';
+import { withHidden } from './editing.ts';
 import type { Drag } from './gesture.ts';
 import { showFeedback, useFeedback } from './gesture.ts';
 import { useScene } from './scene-store.ts';
@@ -29,7 +32,9 @@ const MOST_GUIDED = 300;
 /** The selected nodes that are on the canvas, without those that lie in another of them. A case stands for its conditional. */
 export function selectionIn(scene: Scene): SceneNode[] {
   const { hugr, selectedNodes } = useView.getState();
-  const chosen = new Set([...selectedNodes].map((node) => (isListed(hugr, node) ? (hugr.parent(node) ?? node) : node)));
+  const chosen = new Set(
+    [...selectedNodes].map((node) => (hugr.op(node).kind === 'Case' ? (hugr.parent(node) ?? node) : node)),
+  );
   return [...chosen].flatMap((node) =>
     hugr.hierarchy.ancestors(node).some((above) => chosen.has(above) && scene.nodes.has(above))
       ? []
@@ -51,6 +56,7 @@ export function dragNodes(start: Point): Drag | undefined {
   let by = { x: 0, y: 0 };
   let region: NodeId | undefined;
   let wire: SceneWire | undefined;
+  let refusal: string | undefined;
   return {
     move: (at, event) => {
       const [zoom, { rect: inView }] = [currentZoom(), useInView.getState()];
@@ -62,14 +68,11 @@ export function dragNodes(start: Point): Drag | undefined {
       by = rest.by;
       region = under === home || !innerSignature(hugr.op(under)) ? undefined : under;
       wire =
-        nodes.size === 1 && region === undefined && !event.altKey
+        nodes.size === 1 && under === home && !event.altKey
           ? wireUnder(scene, first, { ...bounds, ...plus(bounds, by) })
           : undefined;
-      const leaves = region !== undefined && hugr.hierarchy.isWithin(home, region);
-      const text =
-        region === undefined
-          ? wire && 'Insert into this wire'
-          : `Move ${leaves ? 'out to' : 'into'} ${nodeTitle(hugr, region)}`;
+      const text = wire ? 'Insert into this wire' : hintFor(hugr, home, under);
+      refusal = under === home || region !== undefined ? undefined : text;
       const shown = moving && samePoint(moving.by, by) ? moving : { nodes, by };
       showFeedback({
         moving: shown,
@@ -80,7 +83,8 @@ export function dragNodes(start: Point): Drag | undefined {
       });
     },
     end: () => {
-      if (region !== undefined) moveInto(scene, moved, region, by);
+      if (refusal !== undefined) notify('info', refusal);
+      else if (region !== undefined) moveInto(scene, moved, region, by);
       else if (wire) spliceIn(scene, moved[0], wire, by);
       else moveBy(scene, moved, by);
     },
@@ -110,12 +114,9 @@ function moveInto(scene: Scene, moved: readonly SceneNode[], region: NodeId, by:
   const isOpen = region === scene.region || scene.nodes.get(region)?.box.form === 'frame';
   const done = edit(`Move into ${nodeTitle(useView.getState().hugr, region)}`, (draft) => {
     pin(draft, scene, [moved[0].parent]);
-    reparent(draft, nodes, region);
-    const room =
-      moved.length === 1
-        ? roomFor(scene, draft.hugr, nodes[0], { ...areaOf(moved[0]), ...plus(moved[0], by) })
-        : undefined;
-    if (isOpen) placeNodes(draft, scene, room ?? placesOf(moved, by));
+    reparent(draft, withHidden(nodes), region);
+    const areas = new Map(moved.map((node) => [node.id, { ...areaOf(node), ...plus(node, by) }]));
+    if (isOpen) placeNodes(draft, scene, roomFor(scene, draft.hugr, areas));
     else for (const node of nodes) draft.move(node, undefined);
   });
   if (done && !isOpen) select([region]);
@@ -156,4 +157,12 @@ function regionAt(scene: Scene, at: Point, skipped: ReadonlySet<NodeId>): NodeId
 
 function placesOf(nodes: readonly SceneNode[], by: Point): Map<NodeId, Point> {
   return new Map(nodes.map((node) => [node.id, plus(node, by)]));
+}
+
+function hintFor(hugr: Hugr, home: NodeId, under: NodeId): string | undefined {
+  if (under === home) return undefined;
+  const [op, title] = [hugr.op(under), nodeTitle(hugr, under)];
+  if (innerSignature(op)) return `Move ${hugr.hierarchy.isWithin(home, under) ? 'out to' : 'into'} ${title}`;
+  const part = op.kind === 'CFG' ? 'block' : op.kind === 'Conditional' ? 'case' : 'function';
+  return `A node cannot lie directly in ${title}. Open it, and drop the node on a ${part}.`;
 }

@@ -38,7 +38,7 @@ const CORNER = 14;
 /** The net under the pointer. */
 export const useHover = create<{ readonly net: string | undefined }>(() => ({ net: undefined }));
 
-export function targetAt(scene: Scene, at: Point): Target {
+function targetAt(scene: Scene, at: Point): Target {
   const zoom = currentZoom();
   const hit = zoom >= LEAST_PORT_ZOOM ? portAt(scene, at, PORT_REACH) : undefined;
   const terminal = hit && terminalOf(hit.node, hit.port);
@@ -171,7 +171,7 @@ export function hover(at: Point | undefined): void {
 }
 
 /** Shows what is inside a node: a CPU's program, a region, or the function that a call names. */
-export function openNode(node: NodeId): void {
+function openNode(node: NodeId): void {
   if (assemblyOf(node)) editProgram();
   else goInto(node);
 }

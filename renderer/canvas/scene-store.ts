@@ -3,7 +3,7 @@
 import { create } from 'zustand';
 import { withComments } from '../../shared/diagram/comments.ts';
 import { partOfPlan } from '../../shared/diagram/placing.ts';
-import { planDiagram } from '../../shared/diagram/plan.ts';
+import { planDiagram, planInSteps } from '../../shared/diagram/plan.ts';
 import type { Scene } from '../../shared/diagram/scene.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
 import type { Unsubscribe } from '../../shared/host.ts';
@@ -14,6 +14,7 @@ import { notify } from '../state/notices.ts';
 import { useView } from '../state/view.ts';
 import { layoutWorker } from '../workers/layout.ts';
 import { compose, hurry } from './composing.ts';
+import { nextTask } from './next-task.ts';
 
 interface SceneState {
   /** It stays up while the next is laid out, so it may show nodes that are gone. */
@@ -26,8 +27,8 @@ interface SceneState {
 
 export const useScene = create<SceneState>(() => ({ scene: undefined, hugr: undefined, settled: false }));
 
-/** A scene of more nodes than these is planned in a task of its own, after what led to it is drawn. */
-const MANY = 1000;
+/** Planning gives the page its thread back this often. */
+const SLICE_MS = 20;
 /** ELK loads once the first picture has been painted. */
 const WARM_UP_MS = 300;
 
@@ -41,16 +42,18 @@ export function followScene(): Unsubscribe {
 
   const draw = async (signal: AbortSignal): Promise<void> => {
     // The document and the view change one after the other, and both must have done so.
-    await ((useScene.getState().scene?.nodes.size ?? 0) > MANY
-      ? new Promise((resolve) => setTimeout(resolve))
-      : undefined);
+    await nextTask();
     if (signal.aborted) return;
     const view = useView.getState();
     const { document } = useEditor.getState();
     const finish = startJob('Laying out', hurry);
     signal.addEventListener('abort', finish);
     try {
-      const scene = await compose(planDiagram(document, view), signal, useScene.getState().scene);
+      const scene = await compose(
+        await inSlices(planInSteps(document, view), signal),
+        signal,
+        useScene.getState().scene,
+      );
       if (!signal.aborted) useScene.setState({ scene: withComments(scene, view.hugr), hugr: view.hugr, settled: true });
       setTimeout(() => layoutWorker.warmUp(), WARM_UP_MS);
     } catch (error) {
@@ -85,6 +88,18 @@ export function followScene(): Unsubscribe {
     for (const stop of stops) stop();
     latest.abort();
   };
+}
+
+async function inSlices<T>(steps: Generator<void, T>, signal: AbortSignal): Promise<T> {
+  for (let since = performance.now(); ; ) {
+    const step = steps.next();
+    if (performance.now() - since > SLICE_MS) {
+      await nextTask();
+      signal.throwIfAborted();
+      since = performance.now();
+    }
+    if (step.done) return step.value;
+  }
 }
 
 /** The scene of the present document and view, once it is laid out; absent when it could not be. */

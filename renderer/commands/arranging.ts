@@ -8,15 +8,16 @@ import { areaOf } from '../../shared/diagram/hit.ts';
 import { placeNodes } from '../../shared/diagram/placing.ts';
 import { footprint } from '../../shared/diagram/scene.ts';
 import type { Point } from '../../shared/document/document.ts';
+import type { Draft } from '../../shared/document/draft.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
-import { moveComment, selectedCommentIn } from '../canvas/commenting.ts';
+import { moveComment, refitComments, selectedCommentIn } from '../canvas/commenting.ts';
 import { forgetLayouts } from '../canvas/composing.ts';
 import { moveBy, selectionIn } from '../canvas/moving.ts';
 import { layOutApart, settledScene, useScene } from '../canvas/scene-store.ts';
 import { edit, useEditor } from '../state/editor.ts';
 import { focusOn, useView } from '../state/view.ts';
 import type { Command } from './command.ts';
-import { hasNodes, isOpen } from './command.ts';
+import { hasNodesOrComment, isOpen } from './command.ts';
 
 const hasAtLeast = (count: number) => (): boolean => useView.getState().selectedNodes.size >= count;
 
@@ -37,7 +38,7 @@ const nudge = (way: 'Left' | 'Right' | 'Up' | 'Down', far = false): Command => {
   return {
     title: `Nudge ${way.toLowerCase()}${far ? ', far' : ''}`,
     keys: [`${far ? 'Shift+' : ''}Arrow${way}`],
-    when: () => hasNodes() || useView.getState().selectedComment !== undefined,
+    when: hasNodesOrComment,
     run: () => nudgeBy(way === 'Left' || way === 'Right' ? { x: step, y: 0 } : { x: 0, y: step }),
   };
 };
@@ -107,9 +108,14 @@ function layOutAll(): void {
 function forgetPlaces(label: string, nodes: readonly NodeId[]): void {
   forgetLayouts();
   useView.setState(({ layouts }) => ({ layouts: layouts + 1 }));
-  edit(label, (draft) => {
+  layOut(label, (draft) => {
     for (const node of nodes) draft.move(node, undefined);
   });
+}
+
+function layOut(label: string, build: (draft: Draft) => void): void {
+  const [{ scene }, merge] = [useScene.getState(), `layout ${useEditor.getState().revision}`];
+  if (edit(label, build, { merge }) && scene?.comments) void refitComments(scene, merge);
 }
 
 async function layOutSelection(): Promise<void> {
@@ -124,7 +130,7 @@ async function layOutSelection(): Promise<void> {
   const { x, y } = boundsOf(siblings.filter(({ id }) => nodes.has(id)).map(footprint));
   const spot = freeSpot({ ...apart.bounds, x, y }, siblings.filter(({ id }) => !nodes.has(id)).map(footprint));
   const places = [...apart.nodes.values()].filter(({ id }) => nodes.has(id));
-  edit('Lay out the selection', (draft) =>
+  layOut('Lay out the selection', (draft) =>
     placeNodes(draft, scene, new Map(places.map((node) => [node.id, plus(node, minus(spot, apart.bounds))]))),
   );
 }

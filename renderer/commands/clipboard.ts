@@ -2,10 +2,11 @@
 
 import { builtinRegistry } from '../../assets/builtins.ts';
 import { encodeText } from '../../shared/base/text.ts';
-import { boundsOf, freeSpot, GRID, snapPoint } from '../../shared/diagram/geometry.ts';
-import { areaOf, frameAt, nodeAt } from '../../shared/diagram/hit.ts';
+import { boundsOf, freeSpot, GRID, minus, plus, snapPoint } from '../../shared/diagram/geometry.ts';
+import { areaOf, frameAt, nodeAt, originOf } from '../../shared/diagram/hit.ts';
 import { placeNodes } from '../../shared/diagram/placing.ts';
 import { footprint, standIn } from '../../shared/diagram/scene.ts';
+import { setComment } from '../../shared/document/comments.ts';
 import type { Document, Point } from '../../shared/document/document.ts';
 import { FRAGMENT_NAME, fragmentOf, paste } from '../../shared/document/fragment.ts';
 import { usersOf } from '../../shared/document/regions/rows.ts';
@@ -16,7 +17,8 @@ import type { NodeId } from '../../shared/graph/ids.ts';
 import type { Unsubscribe } from '../../shared/host.ts';
 import { opTitle } from '../../shared/hugr/naming.ts';
 import { cursorSpot } from '../canvas/camera.ts';
-import { editCanvas } from '../canvas/editing.ts';
+import { selectionWithComments } from '../canvas/commenting.ts';
+import { editCanvas, withHidden } from '../canvas/editing.ts';
 import { selectionIn } from '../canvas/moving.ts';
 import { settledScene, useScene } from '../canvas/scene-store.ts';
 import { useDialog } from '../state/dialogs.ts';
@@ -43,24 +45,29 @@ export function copy(): boolean {
 }
 
 export function cutSelection(): void {
-  const { hugr, selectedNodes } = useView.getState();
-  const nodes = [...selectedNodes].filter((node) => hugr.op(node).kind !== 'Case');
-  if (copy()) editCanvas('Cut', nodes, (draft) => deleteNodes(draft, nodes));
+  const { scene } = useScene.getState();
+  if (!scene || !copy()) return;
+  const { nodes, comments } = selectionWithComments(scene);
+  editCanvas('Cut', nodes, (draft) => {
+    for (const comment of comments.toReversed()) setComment(draft, comment, undefined);
+    deleteNodes(
+      draft,
+      withHidden(nodes).filter((node) => draft.hugr.op(node).kind !== 'Case'),
+    );
+  });
+  select([]);
 }
 
 /** The copies go beside the originals, in their region. */
 export function duplicate(): void {
   const [fragment, { scene }] = [selectionAsFragment(), useScene.getState()];
-  const nodes = scene ? selectionIn(scene) : [];
-  if (!fragment || !scene || nodes.length === 0) return;
-  const bounds = boundsOf(nodes.map(areaOf));
-  const siblings = [...scene.nodes.values()].filter(({ parent }) => parent === nodes[0].parent);
-  place(
-    'Duplicate',
-    fragment,
-    nodes[0].parent,
-    freeSpot({ ...bounds, y: bounds.y + bounds.height + 2 * GRID }, siblings.map(footprint)),
-  );
+  if (!fragment || !scene) return;
+  const [nodes, { comments }] = [selectionIn(scene), selectionWithComments(scene)];
+  const parent = nodes.at(0)?.parent ?? comments.at(0)?.region;
+  if (parent === undefined) return;
+  const bounds = boundsOf([...nodes.map(areaOf), ...comments]);
+  const taken = [...scene.nodes.values()].filter((node) => node.parent === parent).map(footprint);
+  place('Duplicate', fragment, parent, freeSpot({ ...bounds, y: bounds.y + bounds.height + 2 * GRID }, taken));
 }
 
 /** For the menus. A browser may ask the user before it gives the clipboard up. */
@@ -97,8 +104,7 @@ async function readFragment(text: string): Promise<Document | undefined> {
   const read = text.includes(FRAGMENT_NAME) ? await readInWorker(request, new AbortController().signal) : undefined;
   const fragment = read?.ok ? restore(read.value.snapshot, builtinRegistry()) : undefined;
   const hugr = fragment?.modules.at(0)?.hugr;
-  if (hugr && opTitle(hugr.op(hugr.entrypoint)) === FRAGMENT_NAME && hugr.children(hugr.entrypoint).length > 0)
-    return fragment;
+  if (hugr && opTitle(hugr.op(hugr.entrypoint)) === FRAGMENT_NAME) return fragment;
   if (read?.ok === false) notify('error', `The nodes on the clipboard cannot be read. ${read.error.message}`);
   else notify('info', 'The clipboard holds no nodes. Copy some in Portloom first.');
   return undefined;
@@ -108,33 +114,39 @@ function place(label: string, fragment: Document, parent: NodeId, at: Point): vo
   const { scene } = useScene.getState();
   const { hugr } = useView.getState();
   let made: NodeId[] = [];
+  let isElsewhere = false;
   const done = edit(label, (draft) => {
     const { positions } = draft.document.modules[draft.module];
-    made = paste(draft, fragment, parent, at).filter((node) => hugr.parent(node) === parent);
+    const origin = scene ? originOf(scene, parent) : { x: 0, y: 0 };
+    const all = paste(draft, fragment, parent, minus(at, origin));
+    made = all.filter((node) => hugr.parent(node) === parent);
+    isElsewhere = made.length < all.length;
     const places = made.flatMap((node): [NodeId, Point][] => {
       const position = positions.get(node);
-      return position ? [[node, position]] : [];
+      return position ? [[node, plus(origin, position)]] : [];
     });
     made = places.map(([node]) => node);
     if (scene) placeNodes(draft, scene, new Map(places));
   });
   if (!done) return;
   select(made);
-  if (made.length === 0) notify('info', 'The function is now in the module. The outline lists it.');
+  if (isElsewhere) notify('info', 'The function is now in the module. The outline lists it.');
 }
 
 function selectionAsFragment(): Document | undefined {
-  const { module, hugr, selectedNodes } = useView.getState();
+  const { module, hugr } = useView.getState();
   const { document } = useEditor.getState();
   const { scene } = useScene.getState();
   // A constant that was selected by its chip is copied with its load, as a node.
   const loadOf = (node: NodeId): NodeId =>
     hugr.op(node).kind === 'Const' && !scene?.nodes.has(node) ? (usersOf(hugr, node).at(0) ?? node) : node;
-  const placeOf = (node: NodeId): Point => {
-    const { x, y } = (scene && standIn(scene, hugr, node)) ?? { x: 0, y: 0 };
-    return { x, y };
+  const placeOf = (node: NodeId): Point | undefined => {
+    const shown = scene && standIn(scene, hugr, node);
+    const isFolded = shown?.id !== node && hugr.op(node).kind === 'Extension';
+    return shown && !isFolded ? { x: shown.x, y: shown.y } : undefined;
   };
-  const fragment = fragmentOf(document, module, [...selectedNodes].map(loadOf), placeOf);
+  const { nodes = [], comments } = scene ? selectionWithComments(scene) : {};
+  const fragment = fragmentOf(document, module, withHidden(nodes).map(loadOf), placeOf, comments);
   if (!fragment) notify('info', 'An Input, an Output or a case is copied only with its region.');
   return fragment;
 }

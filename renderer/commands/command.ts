@@ -21,9 +21,12 @@ export function hasNodes(): boolean {
   return useView.getState().selectedNodes.size > 0;
 }
 
+export function hasNodesOrComment(): boolean {
+  return hasNodes() || useView.getState().selectedComment !== undefined;
+}
+
 export function hasSelection(): boolean {
-  const { selectedLinks, selectedComment } = useView.getState();
-  return hasNodes() || selectedLinks.length > 0 || selectedComment !== undefined;
+  return hasNodesOrComment() || useView.getState().selectedLinks.length > 0;
 }
 
 /** A command that is enabled while `find` gives something, and acts on that. */

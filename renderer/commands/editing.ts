@@ -10,14 +10,14 @@ import type { Direction, NodeId } from '../../shared/graph/ids.ts';
 import { searchToAdd } from '../canvas/adding.ts';
 import { cursorSpot } from '../canvas/camera.ts';
 import { addComment, editComment, saveComment, selectedCommentIn } from '../canvas/commenting.ts';
-import { editCanvas, useTyping } from '../canvas/editing.ts';
+import { editCanvas, useTyping, withHidden } from '../canvas/editing.ts';
 import { useScene } from '../canvas/scene-store.ts';
 import { useInView } from '../canvas/viewport.ts';
 import { redo, undo, useEditor } from '../state/editor.ts';
 import { focusOn, onlySelected, select, useView } from '../state/view.ts';
 import { copy, cutSelection, duplicate, pasteFromClipboard } from './clipboard.ts';
 import type { Command } from './command.ts';
-import { hasNodes, hasSelection, isOpen, on } from './command.ts';
+import { hasNodes, hasNodesOrComment, hasSelection, isOpen, on, selected } from './command.ts';
 
 export const EDITING_COMMANDS = {
   'edit.undo': { title: 'Undo', keys: ['Mod+Z'], ...on(() => useEditor.getState().history.undoLabel, undo) },
@@ -26,10 +26,10 @@ export const EDITING_COMMANDS = {
     keys: ['Mod+Shift+Z', 'Mod+Y'],
     ...on(() => useEditor.getState().history.redoLabel, redo),
   },
-  'edit.cut': { title: 'Cut', keys: ['Mod+X'], when: hasNodes, run: cutSelection },
-  'edit.copy': { title: 'Copy', keys: ['Mod+C'], when: hasNodes, run: copy },
+  'edit.cut': { title: 'Cut', keys: ['Mod+X'], when: hasNodesOrComment, run: cutSelection },
+  'edit.copy': { title: 'Copy', keys: ['Mod+C'], when: hasNodesOrComment, run: copy },
   'edit.paste': { title: 'Paste', keys: ['Mod+V'], when: isOpen, run: pasteFromClipboard },
-  'edit.duplicate': { title: 'Duplicate', keys: ['Mod+D'], when: hasNodes, run: duplicate },
+  'edit.duplicate': { title: 'Duplicate', keys: ['Mod+D'], when: hasNodesOrComment, run: duplicate },
   'edit.delete': {
     title: 'Delete',
     keys: ['Delete', 'Backspace'],
@@ -46,7 +46,9 @@ export const EDITING_COMMANDS = {
     title: 'Rename',
     keys: ['F2'],
     ...on(
-      () => selectedCommentIn(useScene.getState().scene) ?? onlySelected(),
+      () =>
+        selectedCommentIn(useScene.getState().scene) ??
+        selected((node) => Boolean(useScene.getState().scene?.nodes.has(node)))(),
       (target) => (typeof target === 'number' ? useTyping.setState({ node: target }, true) : editComment(target)),
     ),
   },
@@ -116,7 +118,7 @@ function deleteSelection(heal: boolean): void {
     saveComment('Delete comment', { ...comment, text: '' });
     return;
   }
-  const nodes = [...selectedNodes].filter((node) => !isFixture(hugr, node));
+  const nodes = withHidden(selectedNodes).filter((node) => !isFixture(hugr, node));
   const label = `Delete ${nodes.length > 0 ? counted(nodes.length, 'node') : counted(selectedLinks.length, 'wire')}`;
   editCanvas(label, [...nodes, ...selectedLinks.map(({ to }) => to.node)], (draft) => {
     if (nodes.length + selectedLinks.length === 0)

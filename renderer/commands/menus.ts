@@ -1,4 +1,5 @@
 import type { Menu, MenuItem } from '../../shared/host.ts';
+import { useScene } from '../canvas/scene-store.ts';
 import { useEditor } from '../state/editor.ts';
 import { useSimulation } from '../state/simulation.ts';
 import { useTabs } from '../state/tabs.ts';
@@ -188,6 +189,7 @@ export function onCommandsChange(listener: () => void): () => void {
     useEditor.subscribe(listener),
     useView.subscribe(listener),
     useTabs.subscribe(listener),
+    useScene.subscribe(listener),
     useSimulation.subscribe(({ frame }, before) => gist(frame) !== gist(before.frame) && listener()),
   ];
   return () => {

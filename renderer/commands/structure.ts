@@ -17,7 +17,7 @@ import { isCircuit, isInCircuit } from '../../shared/hugr/annotations.ts';
 import type { Hugr } from '../../shared/hugr/hugr.ts';
 import type { Op } from '../../shared/hugr/op.ts';
 import { innerSignature } from '../../shared/hugr/ports.ts';
-import { editCanvas } from '../canvas/editing.ts';
+import { editCanvas, withHidden } from '../canvas/editing.ts';
 import { selectionIn } from '../canvas/moving.ts';
 import { useScene } from '../canvas/scene-store.ts';
 import { startOrderEdge } from '../canvas/wiring.ts';
@@ -109,10 +109,7 @@ function groupSelection(): void {
     'Group',
     nodes.map(({ id }) => id),
     (draft) => {
-      group(
-        draft,
-        nodes.map(({ id }) => id),
-      );
+      group(draft, withHidden(nodes.map(({ id }) => id)));
       placeNodes(draft, scene, new Map([[region, { x: bounds.x, y: bounds.y }]]));
       const { x, y, width } = { ...bounds, ...minus(bounds, originOf(scene, nodes[0].parent)) };
       for (const [at, end] of hugr.children(region).slice(0, 2).entries()) {
@@ -169,7 +166,7 @@ function lift(parent: NodeId): void {
   const [first] = selectedNodes;
   const nodes = [...selectedNodes].filter((node) => hugr.parent(node) === hugr.parent(first) && isMovable(hugr, node));
   const done = editCanvas('Move out', nodes, (draft) => {
-    reparent(draft, nodes, parent);
+    reparent(draft, withHidden(nodes), parent);
     for (const node of nodes) draft.move(node, undefined);
   });
   if (!done) return;

@@ -13,13 +13,13 @@ import type { FileFilter, HostResult, OpenedFile } from '../../shared/host.ts';
 import { hurry } from '../canvas/composing.ts';
 import type { Reading } from './arrivals.ts';
 import { startReading } from './arrivals.ts';
-import { edit, flush, UNTITLED, useEditor } from './editor.ts';
+import { edit, flush, useEditor } from './editor.ts';
 import { host } from './host.ts';
 import { startJob } from './jobs.ts';
 import { notify, useNotices } from './notices.ts';
 import { noteOnDisk } from './on-disk.ts';
 import { ask, tell } from './questions.ts';
-import { editorOf, openTab, showTab, useTabs } from './tabs.ts';
+import { editorOf, openTab, showTab, untitled, useTabs } from './tabs.ts';
 import { revealSource } from './view.ts';
 
 const READABLE: FileFilter = {
@@ -28,11 +28,11 @@ const READABLE: FileFilter = {
 };
 
 export function newCircuit(): void {
-  openTab(blankCircuit(builtinRegistry()), { name: UNTITLED });
+  openTab(blankCircuit(builtinRegistry()), untitled());
 }
 
 export function newProgram(): void {
-  openTab(blankProgram(builtinRegistry()), { name: UNTITLED });
+  openTab(blankProgram(builtinRegistry()), untitled());
 }
 
 export async function openFromDialog(): Promise<void> {

@@ -84,7 +84,11 @@ export function itemsFor(document: Document, hugr: Hugr, parent: NodeId): Item[]
     own.has(def.extension) ? 0 : def.extension === 'tket.quantum' ? 1 : puzzle && isFree(def) ? 3 : 2;
   const operations = registry
     .all(devices ? undefined : DEVICES_EXTENSION)
-    .flatMap((extension) => [...extension.operations.values()])
+    .flatMap(({ name, operations: defs }) => {
+      // A file's own copy of a standard extension lists its operations by name, and the built-in one by use.
+      const names = new Set([...(document.builtins.get(name)?.operations.keys() ?? []), ...defs.keys()]);
+      return [...names].flatMap((one) => defs.get(one) ?? []);
+    })
     .filter((def) => def.signature.kind !== 'per-node' || own.has(def.extension))
     .filter((def) => isDeviceDef(def) === devices && (!puzzle || isAllowed(puzzle, def)))
     .sort((a, b) => standing(a) - standing(b))
@@ -115,6 +119,7 @@ export function itemsFor(document: Document, hugr: Hugr, parent: NodeId): Item[]
 /** The items that match, those that do so by name first. */
 export function matching(items: readonly Item[], query: string): Item[] {
   const wanted = query.trim().toLowerCase();
+  if (wanted === '') return [...items];
   const rank = ({ name, group, description }: Item): number => {
     const own = name.toLowerCase();
     const all = `${group}.${name} ${description}`.toLowerCase();
@@ -125,7 +130,8 @@ export function matching(items: readonly Item[], query: string): Item[] {
       wanted.split(/\s+/).every((word) => all.includes(word)),
     ].indexOf(true);
   };
-  return [0, 1, 2, 3].flatMap((best) => items.filter((item) => rank(item) === best));
+  const ranks = items.map(rank);
+  return [0, 1, 2, 3].flatMap((best) => items.filter((_, at) => ranks[at] === best));
 }
 
 const NEW_SUBCIRCUIT: Item = {
@@ -156,7 +162,10 @@ function callItem(hugr: Hugr, callee: NodeId, group: string): Item {
   return {
     id: ` ${callee}`,
     name: nodeTitle(hugr, callee),
-    description: group === SUBCIRCUITS ? 'Each use has its own state.' : printSignature(signature),
+    // A module may have thousands of functions, and few are ever shown.
+    get description(): string {
+      return group === SUBCIRCUITS ? 'Each use has its own state.' : printSignature(signature);
+    },
     group,
     kind: 'Call',
     op: () => callOf(signature),

@@ -1,5 +1,6 @@
 /** The text of the source files that a program's debug information names. */
 
+import { decodeText } from '../../shared/base/text.ts';
 import type { Document } from '../../shared/document/document.ts';
 import { useEditor } from './editor.ts';
 import { host } from './host.ts';
@@ -32,5 +33,7 @@ export async function locateSource(name: string): Promise<readonly string[] | un
 }
 
 function linesOf(bytes: Uint8Array): string[] {
-  return new TextDecoder().decode(bytes).split(/\r\n?|\n/);
+  const text = decodeText(bytes);
+  // Python allows older encodings, whose ASCII is still worth showing.
+  return (text.ok ? text.value : new TextDecoder().decode(bytes)).split(/\r\n?|\n/);
 }

@@ -37,12 +37,25 @@ export function frontTab(): Tab | undefined {
   return useTabs.getState().tabs.find(({ parked }) => !parked);
 }
 
+/** A name for a new document that no open one has. */
+export function untitled(): DocumentFile {
+  const taken = new Set(openEditors().map(({ file }) => file?.name));
+  let name = UNTITLED;
+  for (let count = 2; taken.has(name); count++) name = `${UNTITLED} ${count}`;
+  return { name };
+}
+
+function isUntitled({ name, ref }: DocumentFile): boolean {
+  return !ref && name.replace(/ \d+$/, '') === UNTITLED;
+}
+
 /** A new document that was never edited gives way to one that comes from a file. */
 export function openTab(document: Document, file: DocumentFile, notes: readonly Problem[] = []): void {
   flush();
   const { file: old, history } = useEditor.getState();
-  const isBlank = old?.name === UNTITLED && history.undoLabel === undefined && history.redoLabel === undefined;
-  if (!isBlank || file.name === UNTITLED) useTabs.setState({ tabs: [...allParked(), { id: ++lastId }] });
+  const isBlank =
+    old !== undefined && isUntitled(old) && history.undoLabel === undefined && history.redoLabel === undefined;
+  if (!isBlank || isUntitled(file)) useTabs.setState({ tabs: [...allParked(), { id: ++lastId }] });
   setDocument(document, file, notes);
 }
 

@@ -58,6 +58,7 @@ export function Field({ label, value, placeholder, title, suggestions, mono, tak
         data-settled={typed === undefined || undefined}
         // biome-ignore lint/a11y/noAutofocus: only where a press has just brought the field up.
         autoFocus={takesFocus}
+        onFocus={({ target }) => takesFocus && target.select()}
         spellCheck={false}
         autoComplete="off"
         aria-invalid={refusal !== undefined}

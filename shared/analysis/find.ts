@@ -1,7 +1,7 @@
 /** Finding nodes anywhere in a module, by name, operation, type or number. */
 
 import type { NodeId } from '../graph/ids.ts';
-import { givenName, givenPortNames } from '../hugr/annotations.ts';
+import { givenName, givenPortNames, NAME_KEY, PORT_NAMES_KEY } from '../hugr/annotations.ts';
 import type { Hugr } from '../hugr/hugr.ts';
 import { opTitle } from '../hugr/naming.ts';
 import type { Op } from '../hugr/op.ts';
@@ -12,8 +12,8 @@ import { childrenOf, type Term } from '../hugr/term.ts';
 const FIELDS = ['name', 'op', 'type'] as const;
 type Field = (typeof FIELDS)[number];
 
-/** Matches rank as: the whole text, its beginning, any part. Within each, names come before operations and types. */
-const NO_MATCH = Infinity;
+/** Ranks, the best first. A match by type comes after all others. */
+const [WHOLE, BEGINNING, WITHIN, BY_TYPE, NO_MATCH] = [0, 2, 4, 6, Infinity];
 
 /**
  * The best matches first, and among equals those `near` a region. Each word of the query must match, in any case.
@@ -28,72 +28,79 @@ export function findNodes(hugr: Hugr, query: string, near: NodeId = hugr.root): 
   const words = text.split(/\s+/).map((word) => new Word(word));
   const local = new Set(near === hugr.root ? [] : hugr.hierarchy.descendants(near));
   const ranks: NodeId[][] = [];
-  for (const node of hugr.graph.nodes()) {
-    const rank = words.reduce(
-      (worst, word) => (worst === NO_MATCH ? worst : Math.max(worst, word.rank(hugr, node))),
-      0,
-    );
-    if (rank === NO_MATCH || node === numbered[0]) continue;
+  for (let node = hugr.root; node < hugr.freshNode; node++) {
+    if (!hugr.has(node) || node === numbered[0]) continue;
+    let rank = 0;
+    for (const word of words) rank = Math.max(rank, word.rank(hugr, node));
+    if (rank === NO_MATCH) continue;
     const place = 2 * rank + (local.has(node) ? 0 : 1);
     ranks[place] ??= [];
     ranks[place].push(node);
   }
-  return [...numbered, ...ranks.flat()];
+  return numbered.concat(...ranks.filter(Boolean));
 }
 
 class Word {
   private readonly text: string;
-  private readonly fields: readonly Field[];
+  private readonly field: Field | undefined;
   /** Large graphs repeat a few operations and types. */
   private readonly known = new Map<Op | Term, number>();
 
   constructor(word: string) {
-    const field = FIELDS.find((one) => word.startsWith(`${one}:`));
-    this.text = field ? word.slice(field.length + 1) : word;
-    this.fields = field ? [field] : FIELDS;
+    this.field = FIELDS.find((one) => word.startsWith(`${one}:`));
+    this.text = this.field ? word.slice(this.field.length + 1) : word;
   }
 
   rank(hugr: Hugr, node: NodeId): number {
     const op = hugr.op(node);
-    const own = this.remember(op, () => this.rankOp(op));
-    if (!this.fields.includes('name')) return own;
+    let rank = this.known.get(op) ?? this.rankOp(op);
+    if (!this.looksAt('name')) return rank;
     const callee = op.kind === 'Call' || op.kind === 'LoadFunction' ? hugr.staticSource(node) : undefined;
-    const names = hugr.metadata(node).size > 0 ? [givenName(hugr, node), ...givenPortNames(hugr, node)] : [];
     // A function comes before its calls.
-    const called = callee === undefined ? NO_MATCH : this.match(namesOf(hugr.op(callee))) + 1;
-    return Math.min(own, called, this.match(names));
+    if (callee !== undefined) rank = Math.min(rank, this.match(namesOf(hugr.op(callee))) + 1);
+    const metadata = hugr.metadata(node);
+    const isNamed = metadata.size > 0 && (metadata.has(NAME_KEY) || metadata.has(PORT_NAMES_KEY));
+    return isNamed ? Math.min(rank, this.match([givenName(hugr, node), ...givenPortNames(hugr, node)])) : rank;
+  }
+
+  private looksAt(field: Field): boolean {
+    return (this.field ?? field) === field;
   }
 
   private rankOp(op: Op): number {
-    const { input, output } = portsOf(op);
-    const types =
-      op.kind === 'FuncDefn' ? [...op.signature.inputs, ...op.signature.outputs] : [...input.values, ...output.values];
-    const titles = [op.kind === 'Extension' ? `${op.extension}.${op.name}` : op.kind, opTitle(op)];
-    const ranks: Record<Field, () => number> = {
-      name: () => this.match(namesOf(op)),
-      op: () => this.match(titles),
-      type: () => types.reduce((best, type) => Math.min(best, this.rankType(type)), NO_MATCH) + 6,
-    };
-    return Math.min(...this.fields.map((field) => ranks[field]()));
+    let rank = this.looksAt('name') ? this.match(namesOf(op)) : NO_MATCH;
+    if (this.looksAt('op')) {
+      const isQualified = op.kind === 'Extension' && this.text.includes('.');
+      const owner = op.kind === 'Extension' ? op.extension : op.kind;
+      rank = Math.min(rank, this.match([isQualified ? `${owner}.${op.name}` : owner, opTitle(op)]));
+    }
+    if (this.looksAt('type') && rank === NO_MATCH) {
+      const { input, output } = portsOf(op);
+      for (const row of op.kind === 'FuncDefn'
+        ? [op.signature.inputs, op.signature.outputs]
+        : [input.values, output.values]) {
+        for (const type of row) rank = Math.min(rank, BY_TYPE + this.rankType(type));
+      }
+    }
+    this.known.set(op, rank);
+    return rank;
   }
 
   private rankType(type: Term): number {
-    return this.remember(type, () => {
-      const own = this.match([printTerm(type), type.kind === 'extension' ? type.name : undefined]);
-      return childrenOf(type).reduce((best, child) => Math.min(best, Math.max(4, this.rankType(child))), own);
-    });
+    let rank = this.known.get(type);
+    if (rank !== undefined) return rank;
+    rank = this.match([printTerm(type), type.kind === 'extension' ? type.name : undefined]);
+    for (const child of childrenOf(type)) rank = Math.min(rank, Math.max(WITHIN, this.rankType(child)));
+    this.known.set(type, rank);
+    return rank;
   }
 
   private match(texts: readonly (string | undefined)[]): number {
-    return texts.reduce((best, text) => {
+    let rank = NO_MATCH;
+    for (const text of texts) {
       const at = text?.toLowerCase().indexOf(this.text) ?? -1;
-      return at < 0 ? best : Math.min(best, at > 0 ? 4 : text?.length === this.text.length ? 0 : 2);
-    }, NO_MATCH);
-  }
-
-  private remember(key: Op | Term, work: () => number): number {
-    const rank = this.known.get(key) ?? work();
-    this.known.set(key, rank);
+      if (at >= 0) rank = Math.min(rank, at > 0 ? WITHIN : text?.length === this.text.length ? WHOLE : BEGINNING);
+    }
     return rank;
   }
 }

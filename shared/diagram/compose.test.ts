@@ -62,7 +62,8 @@ describe('regions', () => {
   test('only what changed is laid out again', async () => {
     const { program, first, second } = nested();
     // With one more node, each is large enough for ELK.
-    for (const { region } of [first, second]) program.add(NOT, region);
+    const extend = ({ region, gate }) => program.wire(gate, 0, program.add(NOT, region), 0);
+    for (const one of [first, second]) extend(one);
     const engine = vi.fn(elkInProcess());
     const arranger = new Arranger(engine);
     await program.draw({ expanded: new Set() }, arranger);
@@ -71,7 +72,7 @@ describe('regions', () => {
     expect(engine).toHaveBeenCalledTimes(4);
     await program.draw({ expanded: new Set() }, arranger);
     expect(engine).toHaveBeenCalledTimes(4);
-    program.add(NOT, first.region);
+    extend(first);
     await program.draw({}, arranger);
     expect(engine).toHaveBeenCalledTimes(6);
   });

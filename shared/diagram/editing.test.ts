@@ -61,6 +61,16 @@ test('a point finds its node, wire or region, and a box what it encloses', async
   expect(nodesIn(scene, scene.bounds)).toEqual([alloc, free, region]);
 });
 
+test('nodes with no wire lie under the rest, and an idle empty tuple is left out', async () => {
+  const shop = new Workshop();
+  const [loose, make] = [shop.op('H'), shop.operation('prelude.MakeTuple')];
+  const unit = shop.add({ ...make, signature: { inputs: [], outputs: make.signature.outputs } });
+  const [alloc] = shop.line('QAlloc', 'X', 'QFree');
+  const { nodes } = await draw(shop);
+  expect(nodes.get(loose).y).toBeGreaterThan(nodes.get(alloc).y + 40);
+  expect([nodes.has(unit), (await draw(shop, { raw: true })).nodes.has(unit)]).toEqual([false, true]);
+});
+
 test('rectangles are aligned, spread evenly and caught by guides', () => {
   const rects = [box(0, 0), box(300, 70, 80), box(60, 20)];
   expect(alignment(rects, boundsOf(rects), 'x', 1)).toEqual([340, 0, 280]);

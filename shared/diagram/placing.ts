@@ -13,34 +13,38 @@ import { footprint, type Scene } from './scene.ts';
 
 const WIRE_ROOM = 40;
 
-/** Where a node goes that is wanted in an area. The region's Output moves on to make room, and all else is avoided. */
-export function roomFor(scene: Scene, hugr: Hugr, node: NodeId, wanted: Rect): Map<NodeId, Point> {
+/** Where siblings go that are wanted in these areas. The region's Output moves on to make room, and all else is avoided. */
+export function roomFor(scene: Scene, hugr: Hugr, areas: ReadonlyMap<NodeId, Rect>): Map<NodeId, Point> {
+  const [[first], wanted] = [areas.keys(), boundsOf([...areas.values()])];
   const siblings = [...scene.nodes.values()].filter(
-    ({ id, parent }) => parent === hugr.parent(node) && id !== node && hugr.has(id),
+    ({ id, parent }) => parent === hugr.parent(first) && !areas.has(id) && hugr.has(id),
   );
   const reach = { ...wanted, width: wanted.width + WIRE_ROOM - GRID };
   const output = siblings.find((other) => hugr.op(other.id).kind === 'Output' && overlaps(reach, footprint(other)));
   const taken = siblings.filter((other) => other !== output).map(footprint);
-  const spot = taken.some((other) => overlaps(wanted, other)) ? freeSpot(wanted, taken) : wanted;
-  const places = new Map([[node, { x: spot.x, y: spot.y }]]);
+  const isTaken = taken.some((other) => [...areas.values()].some((area) => overlaps(area, other)));
+  const spot = isTaken ? freeSpot(wanted, taken) : wanted;
+  const places = new Map([...areas].map(([node, area]) => [node, plus(spot, minus(area, wanted))]));
   const x = spot.x + wanted.width + WIRE_ROOM + (output?.box.margin ?? 0);
   return output && x > output.x ? places.set(output.id, { x, y: output.y }) : places;
 }
 
-/** Saves where the scene shows each node of these regions and of those round them, so that none is laid out anew. */
-export function pin(draft: Draft, scene: Scene, regions: Iterable<NodeId>): void {
+/**
+ * Saves where the scene shows each node of these regions and of those round them, so that none is laid out anew. Cases
+ * stay in their list, and blocks follow their branches until one of them is `placed`.
+ */
+export function pin(draft: Draft, scene: Scene, regions: Iterable<NodeId>, placed: Iterable<NodeId> = []): void {
   const { hugr, document, module } = draft;
-  const pinned = new Set(regions);
+  const [pinned, byHand] = [new Set(regions), new Set([...placed].map((node) => hugr.parent(node)))];
   for (const region of pinned) pinned.add(scene.nodes.get(region)?.parent ?? region);
-  for (const { id, parent, local } of scene.nodes.values()) {
-    if (!pinned.has(parent) || !hugr.has(id) || hugr.parent(id) !== parent) continue;
-    if (!isListed(hugr, id) && !foldsIntoChips(document.modules[module], id)) draft.move(id, local);
+  for (const region of pinned) {
+    const kind = hugr.has(region) ? hugr.op(region).kind : undefined;
+    if (kind === 'Conditional' || (kind === 'CFG' && !byHand.has(region))) pinned.delete(region);
   }
-}
-
-/** A conditional's cases stay one under another, in their order. */
-export function isListed(hugr: Hugr, node: NodeId): boolean {
-  return hugr.op(node).kind === 'Case';
+  for (const { id, parent, local } of scene.nodes.values()) {
+    const stays = pinned.has(parent) && hugr.has(id) && hugr.parent(id) === parent;
+    if (stays && !foldsIntoChips(document.modules[module], id)) draft.move(id, local);
+  }
 }
 
 /** The plan of some siblings by themselves, with no saved places. */
@@ -81,7 +85,7 @@ export function placeNodes(draft: Draft, scene: Scene, places: ReadonlyMap<NodeI
   const { hugr } = draft;
   const homes = [...places.keys()].flatMap((node) => [hugr.parent(node), scene.nodes.get(node)?.parent]);
   const regions = new Set(homes.filter((region) => region !== undefined));
-  pin(draft, scene, regions);
+  pin(draft, scene, regions, places.keys());
   const frames = new Set<NodeId>();
   for (const region of regions)
     for (let at = scene.nodes.get(region); at; at = scene.nodes.get(at.parent)) frames.add(at.id);
@@ -102,6 +106,8 @@ export function placeNodes(draft: Draft, scene: Scene, places: ReadonlyMap<NodeI
     moved.set(id, plus(moved.get(id) ?? frame, shift));
   }
   const origins = new Map([...regions].map((region) => [region, originOf(scene, region)]));
+  const { positions } = draft.document.modules[draft.module];
   for (const [node, place] of moved)
-    if (!isListed(hugr, node)) draft.move(node, minus(place, origins.get(hugr.parent(node) ?? node) ?? place));
+    if (places.has(node) || positions.has(node))
+      draft.move(node, minus(place, origins.get(hugr.parent(node) ?? node) ?? place));
 }

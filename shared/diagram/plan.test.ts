@@ -36,7 +36,7 @@ test('a constant is a chip on the port that it feeds, unless the view is raw', (
 
 test('a constant that nothing uses stays in sight', () => {
   const { boxes } = planOf(withConstant().program);
-  expect(boxes.map(({ title, ports }) => [title, ports[0].chip?.text])).toEqual([['LoadConstant', 'true']]);
+  expect(boxes.map(({ title, note }) => [title, note])).toEqual([['true', 'B']]);
 });
 
 test('a call bears the name of its function and has no port for it', () => {

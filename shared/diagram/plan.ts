@@ -62,14 +62,29 @@ export function isLarge({ regions }: Plan): boolean {
 }
 
 export function planDiagram(document: Document, view: DiagramView): Plan {
+  const steps = planInSteps(document, view);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** The same, pausing often, for a thread that has other work. The document must not change between steps. */
+export function* planInSteps(document: Document, view: DiagramView): Generator<void, Plan> {
   const module = document.modules[view.module];
   const { hugr, positions } = module;
   const open = new Map<NodeId, NodeId[]>([[view.region, []]]);
   const shown = new Map<NodeId, Attachments>();
   const tuples = new Set<NodeId>();
   for (const [region, children] of open) {
-    for (const node of hugr.children(region)) {
-      if (!view.raw && (foldsIntoChips(module, node) || isEmptyBoundary(module, node) || isIdleUnit(module, node)))
+    const all = hugr.children(region);
+    // An open region with nothing else in it keeps its Input and Output, to be wired to.
+    const isBare = region !== view.region && all.length === 2;
+    for (const node of all) {
+      if (
+        !view.raw &&
+        (foldsIntoChips(module, node) || (!isBare && isEmptyBoundary(module, node)) || isIdleUnit(module, node))
+      )
         continue;
       if (!view.raw && view.foldTuples && foldsIntoWires(module, node)) {
         tuples.add(node);
@@ -80,19 +95,20 @@ export function planDiagram(document: Document, view: DiagramView): Plan {
       if (view.expanded.has(node) && isRegion(hugr.op(node))) open.set(node, []);
     }
   }
+  yield;
   const folded = attachChips(module, view, shown, tuples);
+  yield;
   const connections = [...connect(hugr, view, shown, open), ...bridgeTuples(hugr, shown, tuples, folded)];
-  const regions = [...open].map(([region, children]) => ({
-    id: region,
-    kind: hugr.op(region).kind,
-    children: children.map((id) => ({
-      id,
-      parent: region,
-      kind: hugr.op(id).kind,
-      box: cachedBox(hugr, document.registry, id, shown.get(id)),
-      saved: positions.get(id),
-    })),
-  }));
+  const regions: PlannedRegion[] = [];
+  for (const [parent, ids] of open) {
+    const children: PlannedNode[] = [];
+    for (const id of ids) {
+      const box = cachedBox(hugr, document.registry, id, shown.get(id));
+      children.push({ id, parent, kind: hugr.op(id).kind, box, saved: positions.get(id) });
+      yield;
+    }
+    regions.push({ id: parent, kind: hugr.op(parent).kind, children });
+  }
   return { title: cutName(nodeTitle(hugr, view.region), 80), regions: regions.map(evened), connections, folded };
 }
 
@@ -154,7 +170,8 @@ function bridgeTuples(
       if (!target || portKind(hugr.ports(link.to.node).input, link.to.offset) !== 'value') return [];
       folded.set(link.from.node, link.to.node);
       const origins = originsOf(hugr, link.from, tuples).filter(({ node }) => shown.has(node));
-      if (origins.length === 0) target.chips.set(link.to.offset, chipOf('()', link.from.node));
+      const text = origins.length === 0 ? '()' : origins.length === 1 ? origins[0].part : '';
+      if (text !== '') target.chips.set(link.to.offset, chipOf(text, link.from.node));
       return origins.map(({ node, offset }, index) => ({
         id: index === 0 ? linkId(link) : `${linkId(link)}/${index}`,
         link,

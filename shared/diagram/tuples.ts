@@ -2,7 +2,7 @@
 
 import { foldsIntoChips } from '../document/constants.ts';
 import type { Module } from '../document/document.ts';
-import type { NodeId, Port } from '../graph/ids.ts';
+import type { Direction, NodeId, Port } from '../graph/ids.ts';
 import type { Hugr } from '../hugr/hugr.ts';
 import { portKind } from '../hugr/ports.ts';
 
@@ -24,16 +24,34 @@ export function foldsIntoWires(module: Module, node: NodeId): boolean {
   return isFed && staysHere;
 }
 
+/** The nodes, and the folded ones that lie on the wires between them. */
+export function withTuples(module: Module, nodes: readonly NodeId[]): NodeId[] {
+  const reached = (direction: Direction): Set<NodeId> => {
+    const seen = new Set(nodes);
+    for (const node of seen)
+      for (const next of module.hugr.graph.neighbours(node, direction))
+        if (foldsIntoWires(module, next)) seen.add(next);
+    return seen;
+  };
+  const upstream = reached('input');
+  return [...reached('output')].filter((node) => upstream.has(node));
+}
+
+/** An output, and which part of its value is meant, such as `.0.2`; nothing for all of it. */
+export interface Origin extends Port {
+  readonly part: string;
+}
+
 /** The outputs in sight that make up the value at an output of a folded node. An empty tuple has none. */
-export function originsOf(hugr: Hugr, port: Port, folded: ReadonlySet<NodeId>): Port[] {
-  const origins: Port[] = [];
+export function originsOf(hugr: Hugr, port: Port, folded: ReadonlySet<NodeId>): Origin[] {
+  const origins: Origin[] = [];
   const seen = new Set<string>();
   // `fields` says which part of the value is wanted, the outermost last.
   const queue = [{ port, fields: [] as readonly number[] }];
   for (const { port: at, fields } of queue) {
     const key = `${at.node} ${at.offset}`;
     if (!folded.has(at.node)) {
-      if (!seen.has(key)) origins.push(at);
+      if (!seen.has(key)) origins.push({ ...at, part: fields.reduce((part, field) => `.${field}${part}`, '') });
       seen.add(key);
       continue;
     }

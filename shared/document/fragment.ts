@@ -3,14 +3,17 @@
  * the functions that they use, and it has the extensions that they need, so it can be pasted into any other.
  */
 
+import { jsonText } from '../base/json-text.ts';
 import { isDeviceDef } from '../extensions/device/device.ts';
 import type { Link, NodeId, Port } from '../graph/ids.ts';
-import { givenName, isInCircuit } from '../hugr/annotations.ts';
+import { COMMENTS_KEY, givenName, isInCircuit } from '../hugr/annotations.ts';
 import { addCopies, linkCopies, type NodeMap } from '../hugr/copy.ts';
 import { Hugr } from '../hugr/hugr.ts';
 import { nodeTitle, opTitle } from '../hugr/naming.ts';
 import type { Op } from '../hugr/op.ts';
 import { samePolySignature } from '../hugr/types.ts';
+import type { Comment } from './comments.ts';
+import { commentsOf, setComment } from './comments.ts';
 import { foldsIntoChips } from './constants.ts';
 import { Document, moduleOf, type Point } from './document.ts';
 import type { Draft } from './draft.ts';
@@ -21,18 +24,19 @@ export const FRAGMENT_NAME = 'portloom.clipboard';
 
 const UNCOPIED: readonly Op['kind'][] = ['Module', 'Input', 'Output', 'ExitBlock', 'Case'];
 
-/** Absent when there is nothing among the nodes that can be copied. `placeOf` is in any one frame of reference. */
+/** Absent when there is nothing that can be copied. `placeOf` and the comments are in any one frame of reference. */
 export function fragmentOf(
   document: Document,
   module: number,
   nodes: readonly NodeId[],
   placeOf: (node: NodeId) => Point | undefined,
+  comments: readonly Comment[] = [],
 ): Document | undefined {
   const source = document.modules[module];
   const { hugr } = source;
   const chosen = new Set(nodes.filter((node) => !UNCOPIED.includes(hugr.op(node).kind)));
   const tops = [...chosen].filter((node) => !hugr.hierarchy.ancestors(node).some((above) => chosen.has(above)));
-  if (tops.length === 0) return undefined;
+  if (tops.length + comments.length === 0) return undefined;
 
   const copy = moduleOf(new Hugr());
   const signature = { params: [], inputs: [], outputs: [] };
@@ -43,6 +47,7 @@ export function fragmentOf(
     visibility: 'private',
   });
   copy.hugr.entrypoint = holder;
+  if (comments.length > 0) copy.hugr.setMetadata(holder, COMMENTS_KEY, jsonText(comments));
   const copies: NodeMap = new Map();
   const take = (top: NodeId, parent: NodeId): void =>
     addCopies(hugr, hugr.hierarchy.descendants(top), copy.hugr, parent, copies);
@@ -98,13 +103,15 @@ export function paste(draft: Draft, fragment: Document, parent: NodeId, at: Poin
   linkCopies(source, [...copies.keys()], draft, copies, { outside });
   for (const twin of known.values()) if (homeOf(tops[0]) === parent) checkNoRecursion(draft, twin, parent);
 
-  const corner = tops.reduce(
-    (least, top) => {
-      const { x, y } = positions.get(top) ?? least;
-      return { x: Math.min(least.x, x), y: Math.min(least.y, y) };
-    },
+  const comments = commentsOf(source, source.entrypoint);
+  const corner = [...comments, ...tops.flatMap((top) => positions.get(top) ?? [])].reduce<Point>(
+    (least, { x, y }) => ({ x: Math.min(least.x, x), y: Math.min(least.y, y) }),
     { x: Infinity, y: Infinity },
   );
+  for (const comment of comments) {
+    const place = { x: at.x + comment.x - corner.x, y: at.y + comment.y - corner.y };
+    setComment(draft, { region: parent, index: commentsOf(hugr, parent).length }, { ...comment, ...place });
+  }
   const isTop = new Set(tops);
   for (const [node, made] of copies) {
     const place = positions.get(node);

@@ -14,7 +14,11 @@ test('each type takes its own text, and says why it does not take another', () =
   expect([typed(intType(6), '-0x10'), typed(usizeType(), '18446744073709551615'), typed(stringType(), '"<b>')]).toEqual(
     ['-16', '18446744073709551615', '"<b>'],
   );
-  expect([typed(floatType(), '-inf'), typed(rotationType(), '1/4')]).toEqual(['-inf', '0.25']);
+  expect([typed(floatType(), '-inf'), typed(rotationType(), '1/4'), typed(rotationType(), '-pi/2')]).toEqual([
+    '-inf',
+    '0.25',
+    '-0.5',
+  ]);
   expect(typed(intType(3), '256')).toMatch(/between -128 and 255/);
   expect([typed(intType(3), '1.5'), typed(floatType(), '')]).toEqual([
     expect.stringMatching(/whole/),

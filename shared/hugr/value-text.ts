@@ -38,7 +38,7 @@ export function textFormOf(value: Value): TextForm | undefined {
   if (value.tag === 'ConstUsize') return form('value', value.json, (typed) => usizeValue(whole(typed)));
   if (value.tag === 'ConstString' && typeof content === 'string') return form('text', content, stringValue);
   if (value.tag === 'ConstRotation' && content instanceof Object && 'half_turns' in content)
-    return form('half turns', `${content.half_turns}`, (typed) => rotationValue(real(typed)));
+    return form('half turns', `${content.half_turns}`, (typed) => rotationValue(halfTurns(typed)));
   return form('JSON', value.json, (typed) => {
     if (looseValue(typed as JsonText) === undefined) throw new BuildError('That is not JSON.');
     return { ...value, json: typed.trim() as JsonText };
@@ -66,6 +66,11 @@ function real(typed: string): number {
     throw new BuildError('Write a number, such as 0.5, 1e-3, 1/4 or pi/2.');
   const [over, under = 1] = parts.map((part) => NAMED.get(part) ?? Number(part));
   return over / under;
+}
+
+/** An angle written with pi is in radians. */
+function halfTurns(typed: string): number {
+  return real(typed.replace(/^(\s*-?)pi/i, (_, sign) => `${sign}1`));
 }
 
 /** A collection with other items. An array's size is part of its type. */

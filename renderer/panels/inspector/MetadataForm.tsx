@@ -15,7 +15,9 @@ const MOST_EDITED = 20_000;
 /** A node's metadata, but for what Portloom keeps there itself. Values are JSON; text that is not becomes a string. */
 export function MetadataForm(subject: Subject): ReactNode {
   const { hugr, node } = subject;
-  const [isAdding, setIsAdding] = useState(false);
+  /** Counts the presses of Add, each of which brings a fresh field; 0 while there is none. */
+  const [adding, setAdding] = useState(0);
+  const [added, setAdded] = useState<string>();
   const entries = [...hugr.metadata(node)].filter(([key]) => !key.startsWith('portloom.'));
   const set = (key: string, value: JsonText | undefined): undefined =>
     editSubject(subject, value === undefined ? 'Remove metadata' : 'Change metadata', (draft) =>
@@ -29,11 +31,15 @@ export function MetadataForm(subject: Subject): ReactNode {
   const add = (key: string): string | undefined => {
     if (key.startsWith('portloom.')) return 'Keys that begin with “portloom.” are Portloom’s own.';
     if (hugr.metadata(node).has(key)) return 'The node already has that key.';
-    setIsAdding(false);
+    setAdding(0);
+    setAdded(key);
     return key === '' ? undefined : set(key, jsonText(''));
   };
   return (
-    <Section title="Metadata" aside={<IconButton icon={Plus} label="Add metadata" onClick={() => setIsAdding(true)} />}>
+    <Section
+      title="Metadata"
+      aside={<IconButton icon={Plus} label="Add metadata" onClick={() => setAdding(adding + 1)} />}
+    >
       {entries.map(([key, value]) => (
         <div key={key} className="metadata-entry">
           {value.length > MOST_EDITED ? (
@@ -41,12 +47,19 @@ export function MetadataForm(subject: Subject): ReactNode {
               {key}: {value.slice(0, 400)}…
             </p>
           ) : (
-            <Field label={key} value={value} title={value} mono onCommit={(text) => commit(key, text)} />
+            <Field
+              label={key}
+              value={value}
+              title={value}
+              mono
+              takesFocus={key === added}
+              onCommit={(text) => commit(key, text)}
+            />
           )}
           <IconButton icon={Trash2} label={`Remove ${key}`} onClick={() => set(key, undefined)} />
         </div>
       ))}
-      {isAdding && <Field label="New key" value="" takesFocus onCommit={(text) => add(text.trim())} />}
+      {adding > 0 && <Field key={adding} label="New key" value="" takesFocus onCommit={(text) => add(text.trim())} />}
     </Section>
   );
 }

@@ -55,7 +55,7 @@ export class Arranger {
     const loose = saved.flatMap((place, index) => (place ? [] : [index]));
     const suggested = new Map<number, Point>();
     // A few nodes dropped into a region that was laid out automatically leave the rest as it was.
-    if (loose.length > saved.length / 2) {
+    if (loose.length > Math.max(2, saved.length / 2)) {
       const { places } = await this.automatic(partOf(sketch, loose), style);
       for (const [index, box] of loose.entries()) suggested.set(box, places[index]);
     }

@@ -76,12 +76,14 @@ export function makeRoom({ boxes }: Sketch, places: readonly Point[], opened: re
   let floor = opened.length > 0 ? new Floor(rects) : undefined;
   for (const index of opened.toSorted((a, b) => places[a].x - places[b].x)) {
     const frame = rects[index];
-    const under = floor?.near(frame) ?? rects.filter((rect) => overlaps(rect, frame));
+    // A box that only touches the frame leaves no room for a wire between them.
+    const reach = { ...frame, width: frame.width + GRID, height: frame.height + GRID };
+    const under = floor?.near(reach) ?? rects.filter((rect) => overlaps(rect, reach));
     if (under.every((rect) => rect === frame)) continue;
     floor = undefined;
     const others = rects.filter((rect) => rect !== frame);
     const isRightOf = (rect: Rect): boolean => rect.x - frame.x > Math.max(0, rect.y - frame.y);
-    const covered = (): Rect[] => others.filter((rect) => overlaps(rect, frame));
+    const covered = (): Rect[] => others.filter((rect) => overlaps(rect, reach));
 
     const edge = covered().reduce((least, rect) => (isRightOf(rect) ? Math.min(least, rect.x) : least), Infinity);
     for (const rect of others) if (rect.x >= edge) rect.x += snapUp(frame.x + frame.width + 2 * GAP - edge);

@@ -17,7 +17,8 @@ export async function withShelf(
   const { boxes, edges } = sketch;
   const ends = new Set(edges.flatMap(({ from, to }) => [from.box, to.box]));
   const kept = [...boxes.keys()].filter((box) => ends.has(box) || boxes[box].end);
-  if (edges.length === 0 || kept.length === boxes.length) return arrange(sketch);
+  // A block with no branch yet is about to get some, and belongs before the exit.
+  if (sketch.flow === 'down' || edges.length === 0 || kept.length === boxes.length) return arrange(sketch);
   const { places, routes } = await arrange(partOf(sketch, kept));
   const bounds = boundsOf([...kept.map((box, at) => ({ ...boxes[box], ...places[at] })), ...routes.flat()]);
   const placed = new Map(kept.map((box, at) => [box, places[at]]));

@@ -85,6 +85,14 @@ function stillFits(tracks: Tracks, { net, from, to }: RouteRequest, path: readon
 }
 
 function findWay(tracks: Tracks, request: RouteRequest, until: number): readonly Point[] {
+  const { from, to } = request;
+  // Between boxes too close for a way out of each, the two ways are one.
+  const x = (from.x + to.x) / 2;
+  if (to.x < from.x && from.x - to.x < 2 * GRID)
+    return [
+      { x, y: from.y },
+      { x, y: to.y },
+    ];
   const jog = bestJog(tracks, request, until);
   if (jog && jog.price < ON_TRACK) return jog.points;
   const detour = bestDetour(tracks, request, until);

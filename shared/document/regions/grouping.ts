@@ -3,6 +3,7 @@
 import { type Link, link, type NodeId, type Port } from '../../graph/ids.ts';
 import { nodeTitle } from '../../hugr/naming.ts';
 import { portKind } from '../../hugr/ports.ts';
+import { commentsOf, setComment } from '../comments.ts';
 import type { Point } from '../document.ts';
 import type { Draft } from '../draft.ts';
 import { addRegion } from './create.ts';
@@ -22,7 +23,7 @@ export function group(draft: Draft, chosen: readonly NodeId[], position?: Point)
   return region;
 }
 
-/** Gives the nodes that were in it. */
+/** Gives the nodes that were in it. They and its comments keep their coordinates. */
 export function ungroup(draft: Draft, region: NodeId): NodeId[] {
   const { hugr, module } = draft;
   const [ends, parent] = [hugr.boundary(region), hugr.parent(region)];
@@ -44,6 +45,8 @@ export function ungroup(draft: Draft, region: NodeId): NodeId[] {
   const orders = hugr.linksOf(region).filter((one) => !isValue(one));
   const nodes = hugr.children(region).slice(2);
   for (const node of nodes) draft.apply({ kind: 'move-node', module, node, parent, before: region });
+  for (const comment of commentsOf(hugr, region))
+    setComment(draft, { region: parent, index: commentsOf(hugr, parent).length }, comment);
   draft.removeNodes([region]);
   for (const { from, to } of joined) if (from) draft.connect({ from, to });
   // What had to come before or after the region must come before or after each of its nodes.
