@@ -103,19 +103,22 @@ test('constants are chips until the raw graph is shown', async ({ app, page }) =
   await expect(node(page, 'LoadConstant').first()).toBeVisible();
 });
 
+// A window that is started on a file does not wait for ELK, so these two open theirs later.
 test('a layout worker that dies is started again', async ({ app, page }) => {
   const dying = { contentType: 'text/javascript', body: 'throw new Error("Out of memory")' };
   await page.route('**/layout.worker*', (route) => route.fulfill(dying), { times: 1 });
   const started: string[] = [];
   page.on('request', (request) => request.url().includes('layout.worker') && started.push(request.url()));
-  await app.start({ file: await app.copy(LOOP) });
+  await app.start();
+  await app.dropFile(LOOP);
   await expectMain(page);
   expect(started).toHaveLength(2);
 });
 
 test('a layout that does not end can be cancelled, and a plain one takes its place', async ({ app, page }) => {
   await page.route('**/layout.worker*', (route) => route.fulfill({ contentType: 'text/javascript', body: '' }));
-  await app.start({ file: await app.copy(LOOP) });
+  await app.start();
+  await app.dropFile(LOOP);
   await expect(page.getByText('Laying out')).toBeVisible();
   await page.getByRole('button', { name: 'Cancel' }).click();
   await expectMain(page);

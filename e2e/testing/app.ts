@@ -54,6 +54,8 @@ export class App {
     const messages = server.stderr.toArray();
     for await (const url of createInterface(server.stdout)) {
       await this.#page.goto(url);
+      // Most of the page loads after the document has, and takes no key until then.
+      await this.#page.locator('.window').waitFor();
       return;
     }
     throw new Error(`portloom open printed no URL: ${(await messages).join('')}`);
