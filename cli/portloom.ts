@@ -69,6 +69,18 @@ command('test', 'Check a circuit against test vectors', 'test adder.portloom --v
   .addOption(repeatable('--param <name=value>', 'a parameter of the device'))
   .action(async (file, options) => end((await import('./commands/test.ts')).run(file, options)));
 
+command('run', 'Run a HUGR program and print its results', 'run bell.hugr --shots 1000 --seed 7')
+  .argument('<file>', 'a .portloom project or a HUGR in any format')
+  .option('--shots <n>', 'how many times to run it; more than one prints a count of each outcome', wholeNumberUpTo(), 1)
+  .option('--seed <s>', 'a whole number that makes the measurements repeatable (default: a new one)', seed)
+  .addOption(new Option('--json', 'print every shot as JSON').conflicts('csv'))
+  .option('--csv', 'print a row of CSV for every shot')
+  .option('--function <name>', 'run this function in place of the entrypoint')
+  .addOption(repeatable('--arg <value>', 'the next argument of the function'))
+  .addOption(repeatable('--type-arg <value>', 'the next type argument of a polymorphic function'))
+  .option('--qubits <n>', 'how many qubits may be live at once (default: 1024)', wholeNumberUpTo(65536))
+  .action(async (file, options) => end((await import('./commands/run.ts')).run(file, options)));
+
 command('export', 'Draw a graph as a diagram', 'export program.hugr -o main.svg --region main')
   .argument('<file>', 'a .portloom project or a HUGR in any format')
   .requiredOption('-o, --output <out>', 'the file to write; its ending chooses the format')
@@ -100,6 +112,12 @@ function wholeNumberUpTo(limit: number = Number.MAX_SAFE_INTEGER): (text: string
     if (Number(text) > limit) throw new InvalidArgumentError(`It must be at most ${limit}.`);
     return Number(text);
   };
+}
+
+/** A larger or a negative one is folded into 53 bits. */
+function seed(text: string): number {
+  if (!/^-?\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
+  return Number(BigInt.asUintN(53, BigInt(text) ^ (BigInt.asUintN(64, BigInt(text)) >> 53n)));
 }
 
 function depth(text: string): number | 'all' {

@@ -12,7 +12,7 @@ import { nodeTitle } from '../../shared/hugr/naming.ts';
 import type { Problem } from '../../shared/hugr/problem.ts';
 import { CommandFailure } from '../failure.ts';
 import { loadDocument } from '../load.ts';
-import { problemLine } from '../problem-line.ts';
+import { problemLines } from '../problem-line.ts';
 import { chosenDevice, deviceHint } from './device.ts';
 
 export interface DesignOptions {
@@ -28,8 +28,6 @@ export interface LoadedDesign {
   readonly circuit?: Circuit & { readonly hugr: Hugr };
 }
 
-const SHOWN_PROBLEMS = 20;
-
 /** Warnings go to standard error. */
 export async function loadDesign(path: string, options: DesignOptions): Promise<LoadedDesign> {
   if (options.device === undefined && options.param.length > 0) {
@@ -39,7 +37,7 @@ export async function loadDesign(path: string, options: DesignOptions): Promise<
   const faults = document.loadedSources.problems.filter(({ severity }) => severity === 'error');
   // A project may hold a half-edited extension that its circuit does not need.
   if (faults.length > 0 && (options.device !== undefined || document.modules.length === 0)) {
-    throw new CommandFailure(1, listed(path, faults));
+    throw new CommandFailure(1, problemLines(path, faults));
   }
   warn(path, [...notes, ...faults]);
 
@@ -76,15 +74,9 @@ function chosenCircuit(path: string, document: Document): { readonly module: num
 
 function compiled<T>(path: string, result: Result<T, readonly Problem[]>): T {
   if (result.ok) return result.value;
-  throw new CommandFailure(1, listed(path, result.error));
+  throw new CommandFailure(1, problemLines(path, result.error));
 }
 
 function warn(path: string, problems: readonly Problem[]): void {
-  if (problems.length > 0) console.error(listed(path, problems));
-}
-
-function listed(path: string, problems: readonly Problem[]): string {
-  const lines = problems.slice(0, SHOWN_PROBLEMS).map((problem) => problemLine(path, problem));
-  if (problems.length > SHOWN_PROBLEMS) lines.push(`${path}: and ${problems.length - SHOWN_PROBLEMS} more.`);
-  return lines.join('\n');
+  if (problems.length > 0) console.error(problemLines(path, problems));
 }

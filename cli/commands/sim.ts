@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import type { Design } from '../../shared/circuit/netlist/netlist.ts';
 import { readVectors, type Vectors } from '../../shared/circuit/vectors/read.ts';
 import { outputLines } from '../../shared/circuit/vectors/run.ts';
@@ -6,6 +5,7 @@ import { type DesignOptions, loadDesign } from '../circuit/design.ts';
 import { writeVcd } from '../circuit/vcd.ts';
 import { vectorFault, vectorText } from '../circuit/vectors.ts';
 import { CommandFailure } from '../failure.ts';
+import { printLines } from '../output.ts';
 
 interface SimOptions extends DesignOptions {
   readonly inputs?: string;
@@ -14,8 +14,6 @@ interface SimOptions extends DesignOptions {
   readonly vcd?: string;
 }
 
-const CHUNK_LENGTH = 2 ** 16;
-
 export async function run(path: string, options: SimOptions): Promise<number> {
   const loaded = await loadDesign(path, options);
   const { design } = loaded;
@@ -23,7 +21,7 @@ export async function run(path: string, options: SimOptions): Promise<number> {
   const ticks = options.ticks ?? vectors?.ticks ?? 1;
   if (design.outputs.length === 0) console.error(`${path}: warning: There is no output to print, such as an LED.`);
   if (options.vcd !== undefined) await writeVcd(options.vcd, loaded, vectors, ticks);
-  await print(outputLines(design, vectors, { from: options.last ? Math.max(0, ticks - 1) : 0, ticks }));
+  await printLines(outputLines(design, vectors, { from: options.last ? Math.max(0, ticks - 1) : 0, ticks }));
   return 0;
 }
 
@@ -31,16 +29,4 @@ async function inputsFrom(path: string, design: Design): Promise<Vectors> {
   const vectors = readVectors(await vectorText(path), design, 'inputs');
   if (vectors.ok) return vectors.value;
   throw new CommandFailure(2, vectorFault(path, vectors.error));
-}
-
-/** Waits for a slow reader, so that a long run does not pile up in memory. */
-async function print(lines: Iterable<string>): Promise<void> {
-  let chunk = '';
-  for (const line of lines) {
-    chunk += `${line}\n`;
-    if (chunk.length < CHUNK_LENGTH) continue;
-    if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
-    chunk = '';
-  }
-  process.stdout.write(chunk);
 }

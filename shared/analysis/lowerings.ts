@@ -1,5 +1,6 @@
 /** Finds the graph that an operation's lowering names, and checks that it can stand in the operation's place. */
 
+import { looseValue } from '../base/json-text.ts';
 import { fail, ok, type Result } from '../base/result.ts';
 import type { Document } from '../document/document.ts';
 import { didYouMean, quoted } from '../extensions/fault.ts';
@@ -9,22 +10,18 @@ import type { Attachment, ExtensionSource } from '../extensions/source.ts';
 import { isCompressed } from '../formats/envelope/envelope.ts';
 import { asBytes } from '../formats/json/base64.ts';
 import { readDocument } from '../formats/read.ts';
-import type { NodeId } from '../graph/ids.ts';
 import { defaultArg } from '../hugr/default-args.ts';
+import type { Extension } from '../hugr/extension.ts';
 import type { Hugr } from '../hugr/hugr.ts';
 import { instantiateOp } from '../hugr/instantiate.ts';
+import type { OpOf } from '../hugr/op.ts';
 import { printRow, printSignature, printTerm } from '../hugr/print.ts';
 import type { Problem } from '../hugr/problem.ts';
 import type { Registry } from '../hugr/registry.ts';
 import { substituteSignature } from '../hugr/substitute.ts';
 import { functionOf, type PolySignature, sameRow, sameSignature } from '../hugr/types.ts';
 import { Validator } from '../hugr/validate/validator.ts';
-
-export interface Replacement {
-  readonly hugr: Hugr;
-  readonly node: NodeId;
-  readonly signature: PolySignature;
-}
+import type { Replacement } from '../interpreter/program.ts';
 
 interface Refusal {
   readonly code: 'lowering-missing' | 'lowering-invalid' | 'lowering-signature';
@@ -53,6 +50,43 @@ export function loweringProblems(document: Document): Problem[] {
   });
 }
 
+/** What a node's operation lowers to, by its YAML or by the definition that its file carries. A refusal is a sentence. */
+export function loweringOf(document: Document, op: OpOf<'Extension'>): Result<Replacement, string> | undefined {
+  const { owners, registry } = document.loadedSources;
+  const extension = registry.get(op.extension, op.version);
+  const [def, source] = [extension?.operations.get(op.name), extension && owners.get(extension)];
+  const carried = extension && carriedLowerings(extension).get(op.name);
+  const graphs = carried && graphsIn(carried, registry);
+  const found =
+    source && isLowered(def)
+      ? replacementOf(document, source, def)
+      : graphs && (graphs.ok ? entrypointOf(graphs.value[0], 'the lowering') : graphs);
+  return found && (found.ok ? found : fail(found.error.message));
+}
+
+/** Whether `loweringOf` may have to decompress, for which `prepareFormats` must have finished. */
+export function carriesLowerings({ embedded }: Document): boolean {
+  return embedded.some((extension) => carriedLowerings(extension).size > 0);
+}
+
+const carried = new WeakMap<Extension, ReadonlyMap<string, Attachment>>();
+
+/** By the operation's name, the first of the `lower_funcs` in a definition in JSON: an envelope in base64. */
+function carriedLowerings(extension: Extension): ReadonlyMap<string, Attachment> {
+  const known = carried.get(extension);
+  if (known) return known;
+  const fieldsOf = (value: unknown): Record<string, unknown> => (value instanceof Object ? { ...value } : {});
+  const definitions = extension.json?.includes('"hugr"') ? fieldsOf(looseValue(extension.json)).operations : undefined;
+  const lowerings = new Map<string, Attachment & { readonly isCarried: true }>();
+  for (const [name, definition] of Object.entries(fieldsOf(definitions))) {
+    const data = fieldsOf(fieldsOf(fieldsOf(definition).lower_funcs)[0]).hugr;
+    if (typeof data !== 'string' || !/^[A-Za-z\d+/]*={0,2}$/.test(data) || data.length % 4 > 0) continue;
+    lowerings.set(name, { name: `The lowering of ${name}`, data, isCarried: true });
+  }
+  carried.set(extension, lowerings);
+  return lowerings;
+}
+
 export function replacementOf(
   document: Document,
   source: ExtensionSource,
@@ -77,7 +111,10 @@ export function replacementOf(
     const message = `${where} has no function ${quoted(name)}.${didYouMean(name, names)}`;
     return found ? ok(found) : fail({ code: 'lowering-missing', message });
   }
-  const [hugr] = graphs.value;
+  return entrypointOf(graphs.value[0], where);
+}
+
+function entrypointOf(hugr: Hugr, where: string): Result<Replacement, Refusal> {
   const [node, op] = [hugr.entrypoint, hugr.op(hugr.entrypoint)];
   if (op.kind === 'FuncDefn') return ok({ hugr, node, signature: op.signature });
   const { input, output } = hugr.ports(node);
@@ -103,7 +140,9 @@ function readGraphs(attachment: Attachment, registry: Registry): Result<Hugr[], 
   const invalid = (why: string): Result<never, Refusal> =>
     fail({ code: 'lowering-invalid', message: `${name}: ${why}` });
   const bytes = asBytes(attachment.data, name);
-  if (isCompressed(bytes)) return invalid('The copy in a project must not be compressed. Choose the file again.');
+  if (isCompressed(bytes) && !('isCarried' in attachment)) {
+    return invalid('The copy in a project must not be compressed. Choose the file again.');
+  }
   const opened = readDocument(bytes, { name, builtins: registry });
   if (!opened.ok) return invalid(opened.error.message);
   const { document } = opened.value;

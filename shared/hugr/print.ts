@@ -167,7 +167,7 @@ function hasLength(row: Term, length: number): boolean {
   return row.kind === 'list' && row.items.length === length;
 }
 
-function floatText(value: number): string {
+export function floatText(value: number): string {
   if (Number.isNaN(value)) return 'nan';
   if (!Number.isFinite(value)) return value > 0 ? 'inf' : '-inf';
   const text = Object.is(value, -0) ? '-0' : `${value}`;

@@ -45,7 +45,8 @@ export function textFormOf(value: Value): TextForm | undefined {
   });
 }
 
-function whole(typed: string): bigint {
+/** These three throw a `BuildError` that says what to write. */
+export function whole(typed: string): bigint {
   const [, sign, digits] = /^([-+]?)(\d+|0x[\da-f]+|0b[01]+)$/i.exec(typed.trim().replaceAll('_', '')) ?? [];
   if (!digits) throw new BuildError('Write a whole number, such as 12, -3, 0x0C or 0b1100.');
   return sign === '-' ? -BigInt(digits) : BigInt(digits);
@@ -60,7 +61,7 @@ const NAMED = new Map([
 ]);
 
 /** A number, or one over another. */
-function real(typed: string): number {
+export function real(typed: string): number {
   const parts = typed.split('/').map((part) => part.trim().toLowerCase());
   if (parts.length > 2 || parts.some((part) => !NAMED.has(part) && (part === '' || !Number.isFinite(Number(part)))))
     throw new BuildError('Write a number, such as 0.5, 1e-3, 1/4 or pi/2.');
@@ -69,7 +70,7 @@ function real(typed: string): number {
 }
 
 /** An angle written with pi is in radians. */
-function halfTurns(typed: string): number {
+export function halfTurns(typed: string): number {
   return real(typed.replace(/^(\s*-?)pi/i, (_, sign) => `${sign}1`));
 }
 

@@ -121,6 +121,7 @@ export const CATALOGUE = {
   'tket.global_phase': { version: '0.1.0' },
   'tket.qsystem': { version: '0.5.0' },
   'tket.qsystem.helios': { version: '0.6.0' },
+  'tket.qsystem.sol': { version: '0.6.0' },
   'tket.qsystem.random': {
     version: '0.2.1',
     types: () => ({ context: { description: 'The state of the random number generator.', bound: 'linear' } }),

@@ -32,6 +32,16 @@ export function heliosOperations(): OpDeclaration[] {
   ];
 }
 
+export function solOperations(): OpDeclaration[] {
+  const [qubit, radians] = [qubitType(), floatType()];
+  return [
+    ...heliosOperations().filter(({ name }) => name !== 'ZZPhase'),
+    ...operations(fixed({ a: qubit, b: qubit, theta: radians, phi: radians }, { a: qubit, b: qubit }), {
+      PhasedXX: 'Rotates two qubits by theta about P⊗P, where P is the axis at phi from X towards Y, both in radians.',
+    }),
+  ];
+}
+
 function nativeOperations(): OpDeclaration[] {
   const [qubit, radians, outcome] = [qubitType(), floatType(), futureType(boolType())];
   const barrier = generic([sizeParam()], (size) => [[arrayType(size, qubit)], [arrayType(size, qubit)]]);
@@ -63,7 +73,7 @@ export function randomOperations(): OpDeclaration[] {
   const [context, word, long] = [randomContextType(), intType(5), intType(6)];
   return [
     ...operations(fixed({ seed: long }, [optionType([context])]), {
-      NewRNGContext: 'Starts the random number generator. A second try gives nothing.',
+      NewRNGContext: 'Seeds the random number generator, which all contexts share.',
     }),
     ...operations(fixed([context], []), { DeleteRNGContext: 'Ends the use of the random number generator.' }),
     ...operations(fixed({ context }, { value: word, context }), { RandomInt: 'Draws 32 random bits.' }),

@@ -19,7 +19,7 @@ import { listOperations, staticArrayOperations } from './lists.ts';
 import { logicOperations } from './logic.ts';
 import { pointerOperations } from './pointer.ts';
 import { preludeOperations } from './prelude.ts';
-import { heliosOperations, qsystemOperations, randomOperations, shotOperations } from './qsystem.ts';
+import { heliosOperations, qsystemOperations, randomOperations, shotOperations, solOperations } from './qsystem.ts';
 import {
   globalPhaseOperations,
   measurementOperations,
@@ -54,6 +54,7 @@ const OPERATIONS: Readonly<Record<StandardName, (() => OpDeclaration[]) | undefi
   'tket.global_phase': globalPhaseOperations,
   'tket.qsystem': qsystemOperations,
   'tket.qsystem.helios': heliosOperations,
+  'tket.qsystem.sol': solOperations,
   'tket.qsystem.random': randomOperations,
   'tket.qsystem.utils': shotOperations,
 };
