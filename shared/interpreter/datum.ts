@@ -12,7 +12,7 @@ import type { Items } from './items.ts';
 export type Datum = bigint | number | string | Sum | Items<Datum | undefined> | Qubit | Failure | Token | Callable;
 
 export class Sum {
-  readonly tag: number;
+  readonly tag: number = 0;
   readonly values: readonly Datum[];
 
   constructor(tag: number, values: readonly Datum[]) {

@@ -65,7 +65,7 @@ export class Items<T> {
     let owner: Items<T> | undefined = this;
     for (; owner && !owner.store; owner = owner.next) versions.push(owner);
     const store = owner?.store?.slice() ?? [];
-    for (const { index, old } of versions.reverse()) store[index] = old as T;
+    for (const version of versions.reverse()) store[version.index] = version.old as T;
     this.store = store;
     this.next = undefined;
     this.old = undefined;

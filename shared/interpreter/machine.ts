@@ -84,68 +84,61 @@ export class Machine {
     this.world.restore(world);
   }
 
+  /** The place and the count are kept in their fields throughout, so an operation may throw at any point. */
   private loop(lastStep: number, lastWork: number, watcher: Watcher | undefined): boolean {
     const { world } = this;
-    let { frame, steps } = this;
-    let { slots, pc } = frame;
+    let { frame } = this;
+    let { slots } = frame;
     let { instructions } = frame.routine;
-    let until = lastStep;
-    try {
-      while (steps < until) {
-        const instruction = instructions[pc];
-        const { inputs, out } = instruction;
-        steps++;
-        switch (instruction.code) {
-          case Code.CONSTANT:
-            slots[out] = instruction.datum;
-            pc++;
-            break;
-          case Code.UNARY:
-            slots[out] = instruction.compute(slots[inputs[0]], 0);
-            pc++;
-            break;
-          case Code.BINARY:
-            slots[out] = instruction.compute(slots[inputs[0]], slots[inputs[1]]);
-            pc++;
-            break;
-          case Code.PACK:
-            slots[out] = new Sum(instruction.tag, gather(slots, inputs));
-            pc++;
-            break;
-          case Code.UNPACK:
-            scatter((slots[inputs[0]] as Sum).values, slots, out);
-            pc++;
-            break;
-          case Code.GENERAL:
-            scatter(instruction.run(gather(slots, inputs), world), slots, out);
-            if (world.qubits.work > lastWork) until = steps;
-            pc++;
-            break;
-          case Code.JUMP:
-          case Code.BRANCH: {
-            const edge = this.follow(instruction, slots);
-            if (edge.enters) mark(edge.enters, slots, steps);
-            pc = edge.pc;
-            break;
-          }
-          default: {
-            frame.pc = pc;
-            const next = this.transfer(instruction, frame);
-            if (!next) return false;
-            frame = next;
-            slots = frame.slots;
-            pc = frame.pc;
-            instructions = frame.routine.instructions;
-          }
+    while (this.steps < lastStep) {
+      const instruction = instructions[frame.pc];
+      const { inputs, out } = instruction;
+      this.steps++;
+      switch (instruction.code) {
+        case Code.CONSTANT:
+          slots[out] = instruction.datum;
+          frame.pc++;
+          break;
+        case Code.UNARY:
+          slots[out] = instruction.compute(slots[instruction.first], 0);
+          frame.pc++;
+          break;
+        case Code.BINARY:
+          slots[out] = instruction.compute(slots[instruction.first], slots[instruction.second]);
+          frame.pc++;
+          break;
+        case Code.PACK:
+          slots[out] = new Sum(instruction.tag, gather(slots, inputs));
+          frame.pc++;
+          break;
+        case Code.UNPACK:
+          scatter((slots[instruction.first] as Sum).values, slots, out);
+          frame.pc++;
+          break;
+        case Code.JUMP:
+        case Code.BRANCH: {
+          const edge = this.follow(instruction, slots);
+          if (edge.enters) mark(edge.enters, slots, this.steps);
+          frame.pc = edge.pc;
+          break;
         }
-        if (watcher?.(instructions[pc], frame, steps)) return true;
+        case Code.GENERAL:
+          scatter(instruction.run(gather(slots, inputs), world), slots, out);
+          frame.pc++;
+          if (world.qubits.work > lastWork) return watcher?.(frame.instruction, frame, this.steps) ?? false;
+          break;
+        default: {
+          const next = this.transfer(instruction, frame);
+          if (!next) return false;
+          this.frame = next;
+          frame = next;
+          slots = frame.slots;
+          instructions = frame.routine.instructions;
+        }
       }
-      return false;
-    } finally {
-      frame.pc = pc;
-      this.frame = frame;
-      this.steps = steps;
+      if (watcher?.(instructions[frame.pc], frame, this.steps)) return true;
     }
+    return false;
   }
 
   /** Carries a jump's or a branch's values to where it goes. */
@@ -205,6 +198,10 @@ function called(callee: Instance, args: Data, caller: Frame | undefined): Frame 
 }
 
 function gather(slots: Data, inputs: readonly number[]): Datum[] {
+  // A literal is allocated in one piece, and most rows are short.
+  if (inputs.length === 1) return [slots[inputs[0]]];
+  if (inputs.length === 2) return [slots[inputs[0]], slots[inputs[1]]];
+  if (inputs.length === 3) return [slots[inputs[0]], slots[inputs[1]], slots[inputs[2]]];
   const values = new Array<Datum>(inputs.length);
   for (let at = 0; at < inputs.length; at++) values[at] = slots[inputs[at]];
   return values;

@@ -45,14 +45,17 @@ export interface Edge {
   readonly enters: Region | undefined;
 }
 
-/** Every instruction has every field, so that the machine's loop sees one shape. */
+/** Every instruction has every field, so that the machine's loop sees one shape. Numbers start as 0 to stay unboxed. */
 export class Instruction {
-  readonly code: number;
+  readonly code: number = 0;
   readonly node: NodeId;
   readonly region: Region;
   readonly inputs: readonly number[];
   /** The first of its outputs' slots. */
-  readonly out: number;
+  readonly out: number = 0;
+  /** The first two of `inputs`. */
+  readonly first: number = 0;
+  readonly second: number = 0;
 
   datum: Datum = FALSE;
   tag = 0;
@@ -73,7 +76,8 @@ export class Instruction {
     this.code = code;
     this.node = node;
     this.region = region;
-    this.inputs = inputs;
+    this.inputs = [...inputs];
+    [this.first = 0, this.second = 0] = inputs;
     this.out = out;
   }
 }

@@ -65,8 +65,8 @@ export const INTEGERS: Meanings = {
   ile_u: onPair(() => (a, b) => bool(a <= b)),
   igt_u: onPair(() => (a, b) => bool(a > b)),
   ige_u: onPair(() => (a, b) => bool(a >= b)),
-  imax_u: onPair(() => (a, b) => (a < b ? b : a)),
-  imin_u: onPair(() => (a, b) => (a < b ? a : b)),
+  imax_u: onPair(() => (a, b) => (isBelow(a, b) ? b : a)),
+  imin_u: onPair(() => (a, b) => (isBelow(a, b) ? a : b)),
   ilt_s: bySign((less) => (a, b) => bool(less(a, b))),
   ile_s: bySign((less) => (a, b) => bool(!less(b, a))),
   igt_s: bySign((less) => (a, b) => bool(less(b, a))),
@@ -86,6 +86,10 @@ export const INTEGERS: Meanings = {
       return signed(bits, value) === value ? new Sum(1, [unsigned(bits, value)]) : TOO_WIDE;
     }),
 };
+
+function isBelow(a: bigint, b: bigint): boolean {
+  return a < b;
+}
 
 function bySign(using: (less: (a: bigint, b: bigint) => boolean) => Pair): Meanings[string] {
   return onPair((bits) => {
