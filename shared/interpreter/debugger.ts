@@ -9,10 +9,12 @@ import type { Machine, Watcher } from './machine.ts';
 import type { Instruction } from './routine.ts';
 
 export type Move =
-  /** To the next node: wherever it is, not inside this one, or outside this region. */
-  | { readonly kind: 'into' | 'over' | 'out' }
-  /** To the node before: wherever it was, or not inside another. */
-  | { readonly kind: 'back' | 'back-over' }
+  /** To the next node: wherever it is, not in a call, not inside this node at all, or outside this region. */
+  | { readonly kind: 'into' | 'step' | 'over' | 'out' }
+  /** Takes back the last of those four, or else goes to the node before that is not in a call. */
+  | { readonly kind: 'back' }
+  /** To the node before, wherever it was. */
+  | { readonly kind: 'back-into' }
   /** To the next breakpoint or the end; to the last one or the beginning. */
   | { readonly kind: 'run' | 'back-run' }
   | { readonly kind: 'measurement' }
@@ -27,6 +29,7 @@ export interface Measurement {
 
 /** About a millisecond's work. */
 const SLICE = 20_000;
+const STEPS: readonly Move['kind'][] = ['into', 'step', 'over', 'out'];
 
 export class Debugger {
   readonly machine: Machine;
@@ -35,6 +38,8 @@ export class Debugger {
   isHidden: (node: NodeId) => boolean;
 
   private readonly checkpoints: Checkpoints;
+  /** Where each of the latest unbroken row of steps began. */
+  private trail: number[] = [];
 
   /** Takes a machine that has not begun to the first node that shows. */
   constructor(machine: Machine, isHidden: (node: NodeId) => boolean = () => false) {
@@ -85,7 +90,11 @@ export class Debugger {
   *move(move: Move): Generator<void, void> {
     const goal = this.goalOf(move);
     const test: Watcher = (next, frame, steps) => goal(next, frame, steps) || this.breaks(next, frame);
-    if (move.kind.startsWith('back')) yield* this.backTo(test);
+    const origin = move.kind === 'back' ? this.trail.pop() : undefined;
+    if (STEPS.includes(move.kind) && !this.machine.ending) this.trail.push(this.machine.steps);
+    else if (move.kind !== 'back') this.trail = [];
+    if (origin !== undefined) yield* this.seek(origin);
+    else if (move.kind.startsWith('back')) yield* this.backTo(test);
     else {
       // With nothing to look for, the machine runs at its full speed.
       const isFree = (): boolean => move.kind === 'run' && this.breakpoints.size === 0;
@@ -97,18 +106,22 @@ export class Debugger {
   /** Goes on to a node that shows, if one comes soon. */
   settle(): void {
     const { machine } = this;
+    this.trail = this.trail.filter((origin) => origin < machine.steps);
     if (!this.shows(machine.frame.instruction)) machine.run(SLICE, (next) => this.shows(next));
   }
 
   private goalOf(move: Move): Watcher {
     const levelOf = ({ region }: Instruction, frame: Frame): number => frame.level + region.level;
     const level = levelOf(this.machine.frame.instruction, this.machine.frame);
+    const { depth } = this.machine.frame;
     switch (move.kind) {
       case 'into':
-      case 'back':
+      case 'back-into':
         return (next) => this.shows(next);
+      case 'step':
+      case 'back':
+        return (next, frame) => frame.depth <= depth && this.shows(next);
       case 'over':
-      case 'back-over':
         return (next, frame) => levelOf(next, frame) <= level && this.shows(next);
       case 'out':
         return (next, frame) => levelOf(next, frame) < level && this.shows(next);
@@ -151,9 +164,12 @@ export class Debugger {
       yield* this.replayTo(last, note);
       last = from - 1;
     }
-    const target = found ?? checkpoints.firstStep;
-    if (machine.steps !== target) checkpoints.rewind(target);
-    yield* this.replayTo(target, undefined);
+    yield* this.seek(found ?? checkpoints.firstStep);
+  }
+
+  private *seek(step: number): Generator<void, void> {
+    if (this.machine.steps !== step) this.checkpoints.rewind(step);
+    yield* this.replayTo(step, undefined);
   }
 
   private *replayTo(step: number, watcher: Watcher | undefined): Generator<void, void> {
