@@ -17,6 +17,8 @@ interface Head {
   readonly version: string;
 }
 
+type Extent = 'types' | 'whole';
+
 /** In a definition, the bound written beside a known type counts for nothing, as in the reference. */
 class DefinitionResolver extends Resolver {
   override type(reference: Reference, args: readonly Term[], bound?: Bound): Type {
@@ -30,11 +32,11 @@ class DefinitionResolver extends Resolver {
  * file says of it; in any other, a signature that JSON cannot hold because code computes it is left to each node.
  */
 export function readExtensions(definitions: readonly Json[], builtins: Registry): Extension[] {
-  const readAll = (scope: Registry): Extension[] => {
+  const readAll = (scope: Registry, extent: Extent): Extension[] => {
     const terms = new JsonTerms(new DefinitionResolver(scope));
     const read = new Map<string, Extension>();
     for (const definition of definitions) {
-      const extension = readExtension(definition, terms, builtins);
+      const extension = readExtension(definition, terms, builtins, extent);
       const { name, version, json, mentions = [] } = extension;
       const twin = isReferenceBuiltin(name) && builtins.versions(name).find((other) => other.version === version);
       read.set(`${version} ${name}`, {
@@ -45,11 +47,11 @@ export function readExtensions(definitions: readonly Json[], builtins: Registry)
     }
     return [...read.values()];
   };
-  // The first reading learns which names and versions there are; the second resolves types against them.
-  return readAll(builtins.with(readAll(builtins)));
+  // The first reading learns which types there are; the second resolves every use of one against them.
+  return readAll(builtins.with(readAll(builtins, 'types')), 'whole');
 }
 
-function readExtension(json: Json, terms: JsonTerms, builtins: Registry): Extension {
+function readExtension(json: Json, terms: JsonTerms, builtins: Registry, extent: Extent): Extension {
   let context = 'An extension';
   try {
     const fields = new Fields(json, 'extension');
@@ -69,10 +71,12 @@ function readExtension(json: Json, terms: JsonTerms, builtins: Registry): Extens
       }
       return definitions;
     };
+    const types = table('types', (item, definition) => readTypeDef(head, item, definition, terms));
+    if (extent === 'types') return { name, version: head.version, types, operations: new Map() };
     return {
       name,
       version: head.version,
-      types: table('types', (item, definition) => readTypeDef(head, item, definition, terms)),
+      types,
       operations: table('operations', (item, definition) => readOpDef(head, item, definition, terms, builtins)),
       json: embeddedText(json),
       mentions,
