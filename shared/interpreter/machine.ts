@@ -1,14 +1,16 @@
 /** Runs instructions, one node a step, on a stack of its own. It can stop before any step and go on from there. */
 
+import { counted } from '../base/counted.ts';
 import type { NodeId } from '../graph/ids.ts';
 import type { Hugr } from '../hugr/hugr.ts';
 import { type Datum, Sum } from './datum.ts';
 import { Frame } from './frame.ts';
+import { RUN_LIMITS } from './limits.ts';
 import { TooManyQubits } from './quantum/qubits.ts';
 import type { Edge, Instance, Instruction, Region } from './routine.ts';
 import * as Code from './routine.ts';
 import { Composite, type Data, type Next } from './semantics.ts';
-import { Stop } from './stop.ts';
+import { fault, Stop } from './stop.ts';
 import type { World, WorldSnapshot } from './world.ts';
 
 /** How a shot ended: with the outputs of its function, or stopped. */
@@ -172,11 +174,12 @@ export class Machine {
 
   /** Goes on with the frame's present instruction until it has its outputs or has called a graph. */
   private proceed(first: Next, frame: Frame): Frame {
-    for (let next = first; ; ) {
+    for (let next = first, idle = 0; ; ) {
       if ('callee' in next) {
         const { callee, args, after } = next;
         if (after) frame.pending = { after, outer: frame.pending };
         if (!(callee instanceof Composite)) return called(callee as Instance, args, frame);
+        if (++idle > RUN_LIMITS.calls) idleFault();
         next = callee.run(args, this.world);
       } else if (frame.pending) {
         const { after, outer } = frame.pending;
@@ -189,6 +192,11 @@ export class Machine {
       }
     }
   }
+}
+
+/** Calls that reach no graph take no step, so nothing could pause them. */
+function idleFault(): never {
+  return fault(`A modified function made ${counted(RUN_LIMITS.calls, 'call')} without running a node.`);
 }
 
 function called(callee: Instance, args: Data, caller: Frame | undefined): Frame {

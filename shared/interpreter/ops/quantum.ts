@@ -50,6 +50,10 @@ function measurement(
 ): Meanings[string] {
   return () =>
     general<[Qubit]>(([qubit], world) => {
+      // A scratch qubit that is back in state 0 may go: that does the same whatever the controls are.
+      if (world.memory.controls.length > 0 && world.qubits.chanceOfOne(world.idOf(qubit)) > 0) {
+        fault('A function that measures, resets or frees a qubit not in state 0 cannot be run under a control.');
+      }
       const outcome = world.measure(qubit);
       if (afterwards === 'free') world.qubits.release(qubit.id);
       else if (afterwards === 'reset' && outcome === 1) world.qubits.apply(PAULI_X, qubit.id);

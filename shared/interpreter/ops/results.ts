@@ -37,6 +37,7 @@ export const DEBUG: Meanings = {
   StateResult: ({ args }) =>
     general<[Items<Qubit>]>(([array], world) => {
       if (array.length > MOST_STATE_QUBITS) fault(`The state of at most ${MOST_STATE_QUBITS} qubits can be reported.`);
+      if (world.memory.tape) fault('A function that reports the state of qubits cannot be run backwards.');
       const ids = array.toArray().map((qubit) => world.idOf(qubit));
       world.report({ kind: 'state', tag: textOf(args[0]), amplitudes: world.qubits.stateOf(ids) });
       return [array];
