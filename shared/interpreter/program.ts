@@ -72,9 +72,11 @@ export class Program implements Linker {
   }
 
   private findMeaning(op: OpOf<'Extension'>): Result<Semantics | Instance, string> {
+    const refusal = `${op.extension}.${op.name} cannot be run`;
+    // Only a region that is run without its function can leave a variable open.
+    if (!list(op.args).closed) return fail(`${refusal} without the type arguments of its function. Run the function.`);
     const semantics = semanticsOf(op);
     if (semantics.ok) return semantics;
-    const refusal = `${op.extension}.${op.name} cannot be run`;
     const lowering = this.lowerings(op);
     if (!lowering) return fail(`${refusal}: ${semantics.error}, and it has no lowering.`);
     if (!lowering.ok) return fail(`${refusal} through its lowering. ${lowering.error}`);
