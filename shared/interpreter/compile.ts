@@ -70,7 +70,7 @@ class Compiler {
     const { hugr, instructions } = this;
     const [input, output] = hugr.children(region.node);
     region.start = instructions.length;
-    this.places.set(input, { slot: this.slotOf(input), region, ready: region.start });
+    this.place(input, region);
     for (const node of runningOrder(hugr, region.node)) this.node(node, region, this.inputsOf(node));
     region.end = instructions.length;
     this.emit(code, output, region, this.inputsOf(output), edges);
@@ -110,7 +110,13 @@ class Compiler {
       instructions.push(leafInstruction(this.instance, node, this.linker, make));
     }
     onward.pc = instructions.length;
-    this.places.set(node, { slot: onward.slot, region, ready: onward.pc });
+    this.place(node, region);
+  }
+
+  /** The node's outputs are ready from the next instruction on. */
+  private place(node: NodeId, region: Region): void {
+    const count = this.hugr.ports(node).output.values.length;
+    this.places.set(node, { slot: this.slotOf(node), count, region, ready: this.instructions.length });
   }
 
   private emit(

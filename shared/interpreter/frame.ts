@@ -49,7 +49,7 @@ export class Frame {
   /** What an output gave in the present pass of its region, or in the last one if the region has been left. */
   valueAt({ node, offset }: Port): Datum | undefined {
     const place = this.routine.places.get(node);
-    if (!place || !this.hasEntered(place.region)) return undefined;
+    if (!place || offset >= place.count || !this.hasEntered(place.region)) return undefined;
     return this.isInside(place.region) && this.pc < place.ready ? undefined : this.slots[place.slot + offset];
   }
 

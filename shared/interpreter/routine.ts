@@ -85,6 +85,8 @@ export class Instruction {
 /** Where a node's outputs are, and the instruction from which on they hold this pass's values. */
 export interface Place {
   readonly slot: number;
+  /** How many of the outputs carry values. */
+  readonly count: number;
   readonly region: Region;
   readonly ready: number;
 }
