@@ -3,7 +3,7 @@
 import { counted } from '../base/counted.ts';
 import { fail, ok, type Result } from '../base/result.ts';
 import { BuildError } from '../hugr/build/error.ts';
-import { intValue, usizeValue } from '../hugr/build/values.ts';
+import { errorValue, intValue, usizeValue } from '../hugr/build/values.ts';
 import { printTerm } from '../hugr/print.ts';
 import { childrenOf, type TermOf, type Type } from '../hugr/term.ts';
 import { functionOf } from '../hugr/types.ts';
@@ -33,12 +33,24 @@ const STATES: ReadonlyMap<string, Matrix> = new Map<string, Matrix>([
 
 const TOKEN = /\s*("(?:[^"\\]|\\.)*"|[()[\],]|[^()[\],"]+|")/gy;
 const LIST_TYPES = ['collections.array.array', 'collections.list.List', 'collections.static_array.static_array'];
+const LONGEST_EXAMPLE = 2048;
+const EXAMPLES: ReadonlyMap<string, string> = new Map([
+  ['arithmetic.int.types.int', '0'],
+  ['arithmetic.float.types.float64', '0'],
+  ['tket.rotation.rotation', '0'],
+  ['prelude.usize', '0'],
+  ['prelude.qubit', '0'],
+  ['prelude.string', '""'],
+  ['prelude.error', '""'],
+]);
 
 /** A refusal is a sentence. */
 export function parseInput(text: string, type: Type, program: Program): Result<Argument, string> {
   const plain = representationOf(type);
   if (qualifiedName(plain) === 'prelude.string' && !text.startsWith('"')) return ok(() => text);
-  const tokens = [...text.trim().matchAll(TOKEN)].map(([, token]) => token.trim());
+  // A function's name may have brackets and commas in it.
+  const tokens =
+    plain.kind === 'function' ? [text.trim()] : [...text.trim().matchAll(TOKEN)].map(([, token]) => token.trim());
   try {
     const reader = new Reader(tokens, program);
     const argument = reader.value(plain);
@@ -54,17 +66,27 @@ export function exampleOf(declared: Type): string {
   const type = representationOf(declared);
   const [first, second] = childrenOf(type);
   if (type.kind === 'sum') {
-    const contents = first ? childrenOf(first).map(exampleOf).join(', ') : '';
-    if (type.rows.length === 1) return `(${contents})`;
-    if (type.rows.length === 2 && childrenOf(first).length === 0) return childrenOf(second).length ? 'None' : 'false';
-    return contents ? `variant 0(${contents})` : 'variant 0';
+    if (!first) return '';
+    const row = childrenOf(first);
+    if (type.rows.length === 1) return examplesOf('(', row, ')');
+    if (row.length > 0) return examplesOf('variant 0(', row, ')');
+    return type.rows.length > 2 ? 'variant 0' : childrenOf(second).length > 0 ? 'None' : 'false';
   }
   const name = qualifiedName(type);
-  if (LIST_TYPES.includes(name)) {
-    if (first.kind !== 'nat') return '[]';
-    return first.value > 256n ? '' : `[${new Array<string>(Number(first.value)).fill(exampleOf(second)).join(', ')}]`;
+  if (!LIST_TYPES.includes(name)) return EXAMPLES.get(name) ?? '';
+  if (first.kind !== 'nat') return '[]';
+  return first.value > LONGEST_EXAMPLE ? '' : examplesOf('[', new Array<Type>(Number(first.value)).fill(second), ']');
+}
+
+/** Gives up early, since a type that shares its parts may be exponentially large. */
+function examplesOf(open: string, row: readonly Type[], close: string): string {
+  let contents = '';
+  for (const type of row) {
+    const example = exampleOf(type);
+    contents += contents ? `, ${example}` : example;
+    if (!example || contents.length > LONGEST_EXAMPLE) return '';
   }
-  return type.kind === 'function' ? '' : name === 'prelude.string' || name === 'prelude.error' ? '""' : '0';
+  return open + contents + close;
 }
 
 class Reader {
@@ -110,8 +132,12 @@ class Reader {
       }
       case 'prelude.string':
         return quotedText(word);
-      case 'prelude.error':
-        return new Failure(1, quotedText(word));
+      case 'prelude.error': {
+        const signal = /^error\s+(\d+)\s*:$/.exec(word)?.[1];
+        const message = quotedText(signal === undefined ? word : (this.tokens[this.at++] ?? ''));
+        errorValue(Number(signal ?? 1), message);
+        return new Failure(Number(signal ?? 1), message);
+      }
       default:
         return refuse(`A value of ${printTerm(type)} cannot be typed in. Make it in a function that calls this one.`);
     }
