@@ -117,7 +117,18 @@ function csvCell(text = ''): string {
   return /^(-?\d[\d.e+-]*)?$/.test(text) ? text : headerLine([text]);
 }
 
+/** Numbers come first, by value, and then all else, shortest first. */
 function compareCells(a: readonly string[], b: readonly string[]): number {
   const at = a.findIndex((cell, index) => cell !== b[index]);
-  return at < 0 ? 0 : Number(a[at]) - Number(b[at]) || a[at].length - b[at].length || (a[at] < b[at] ? -1 : 1);
+  if (at < 0) return 0;
+  const [x, y] = [numberIn(a[at]), numberIn(b[at])];
+  const byText = a[at].length - b[at].length || (a[at] < b[at] ? -1 : 1);
+  // Large integers that differ may round to one float.
+  if (x === y) return x !== undefined && x < 0 ? -byText : byText;
+  return x === undefined ? 1 : y === undefined ? -1 : x - y;
+}
+
+function numberIn(cell: string): number | undefined {
+  const value = Number(cell.replace('inf', 'Infinity'));
+  return cell === '' || Number.isNaN(value) ? undefined : value;
 }
