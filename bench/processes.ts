@@ -5,18 +5,17 @@ import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { build } from 'vite';
-import { configsOf, projectRoot } from '../scripts/targets.ts';
+import { forNode, outputFolder, projectRoot } from '../scripts/targets.ts';
 import { MissingPeer } from './findings.ts';
 
 export type Subject<Figures> = (...args: string[]) => Figures;
 
-/** A file of `bench/subjects/`, bundled just as the command line is. */
+/** A file of `bench/subjects/`, bundled just as the library is. */
 export async function subject<Figures>(name: string): Promise<Subject<Figures>> {
   const folder = mkdtempSync(join(tmpdir(), 'portloom-bench-'));
   process.on('exit', () => rmSync(folder, { recursive: true }));
-  const [config] = configsOf('cli', folder);
-  await build({ ...config, build: { ...config.build, ssr: `bench/subjects/${name}.ts` } });
-  return (...args) => figuresOf(process.execPath, [join(folder, `cli/${name}.js`), ...args]);
+  await build(forNode(folder, `bench/subjects/${name}.ts`));
+  return (...args) => figuresOf(process.execPath, [join(folder, `${name}.js`), ...args]);
 }
 
 /** A script of `bench/peers/`, in the Python that PORTLOOM_REFERENCE_PYTHON names. */
@@ -29,7 +28,7 @@ export function pythonPeer<Figures>(name: string, needs: string): Subject<Figure
 }
 
 export function builtCommand(): string {
-  const command = join(projectRoot, 'dist/cli/portloom.js');
+  const command = join(outputFolder(), 'cli/portloom.js');
   if (!existsSync(command)) throw new MissingPeer('The command is not built. Run `npm run build` first.');
   return command;
 }

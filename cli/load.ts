@@ -23,10 +23,9 @@ export async function loadDocument(
   path: string,
   options: { readonly extension?: readonly string[] } = {},
 ): Promise<Opened> {
-  const bytes = await readInput(path);
+  const [bytes] = await Promise.all([readInput(path), prepareFormats()]);
   const extensions = [];
   for (const name of options.extension ?? []) extensions.push({ name, bytes: await readInput(name) });
-  await prepareFormats();
   const read = readDocument(bytes, { name: path, builtins: builtinRegistry(), extensions });
   if (!read.ok) throw new UnreadableFile(path, read.error);
   const { document } = read.value;

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 /** The `portloom` command. It only declares the commands: each is loaded when it is called, so start-up stays fast. */
 
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
@@ -153,6 +152,6 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 process.stderr.on('error', () => undefined);
 process.on('uncaughtException', (error) => process.exit(report(error)));
 
-await program.parseAsync().catch((error: unknown) => {
+program.parseAsync().catch((error: unknown) => {
   process.exitCode = report(error);
 });

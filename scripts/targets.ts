@@ -3,9 +3,10 @@
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
-import type { InlineConfig, Plugin } from 'vite';
+import type { InlineConfig, Plugin, Rolldown } from 'vite';
 import { fileJsonSchema } from '../shared/extensions/schema.ts';
 import { declarations } from './declarations.ts';
+import { precompile } from './precompile.ts';
 
 export const projectRoot = resolve(import.meta.dirname, '..');
 
@@ -22,7 +23,7 @@ export function configsOf(target: Target, dist: string): InlineConfig[] {
   const outDir = join(dist, target);
   switch (target) {
     case 'cli':
-      return [forNode(outDir, 'cli/portloom.ts')];
+      return [command(outDir, 'commands'), command(outDir, 'portloom')];
     case 'library':
       return [forNode(outDir, 'library/index.ts', declarations(projectRoot), extensionSchema())];
     case 'page':
@@ -36,12 +37,23 @@ const common = { configFile: false, publicDir: false, logLevel: 'warn' } satisfi
 // Libraries carry directives for React's compiler, and a slow build is not a fault.
 const checks = { moduleLevelDirective: false, bundlerTimings: false };
 const nodeBuild = { target: 'node20', ssrEmitAssets: true, assetsInlineLimit: 0, reportCompressedSize: false };
+const commonJs: InlineConfig = {
+  ...common,
+  root: projectRoot,
+  ssr: { noExternal: true, external: ['electron'] },
+  experimental: {
+    renderBuiltUrl: (name) => ({
+      runtime: `new URL(${JSON.stringify(name)}, require('node:url').pathToFileURL(__filename)).href`,
+    }),
+  },
+};
 
-function forNode(outDir: string, entry: string, ...plugins: Plugin[]): InlineConfig {
+/** ES modules for Node. */
+export function forNode(outDir: string, entry: string, ...plugins: Plugin[]): InlineConfig {
   return {
     ...common,
     root: projectRoot,
-    plugins: [markAsModules(), placeZstd(), ...plugins],
+    plugins: [markAs('module'), placeZstd(), ...plugins],
     ssr: { noExternal: true, external: ['electron'] },
     // Chunks lie beside the entry, so one relative URL finds an asset from any of them.
     experimental: { renderBuiltUrl: (name) => ({ runtime: `new URL(${JSON.stringify(name)}, import.meta.url).href` }) },
@@ -55,12 +67,39 @@ function forNode(outDir: string, entry: string, ...plugins: Plugin[]): InlineCon
   };
 }
 
-/** Without this, Node reads the chunks as CommonJS when the output folder is outside the project. */
-function markAsModules(): Plugin {
+/** A file with no YAML in it needs none of this, and `cli/launch.ts` then never loads it. */
+const YAML_READER = /node_modules[\\/](yaml|zod)[\\/]|shared[\\/]extensions[\\/](schema|yaml[\\/]read)\.ts$/;
+
+/** The chunks of the command line, or their launcher. They are CommonJS, as Node 20 takes no bytecode for a module. */
+function command(outDir: string, entry: 'commands' | 'portloom'): InlineConfig {
+  const isLauncher = entry === 'portloom';
+  const output = {
+    format: 'cjs',
+    entryFileNames: `${entry}.js`,
+    chunkFileNames: '[name]-[hash].js',
+    dynamicImportInCjs: false,
+    comments: { legal: true, annotation: false, jsdoc: false },
+    codeSplitting: { groups: [{ name: 'deferred', test: YAML_READER }], includeDependenciesRecursively: false },
+  } satisfies Rolldown.OutputOptions;
   return {
-    name: 'mark-as-modules',
+    ...commonJs,
+    plugins: isLauncher ? [markAs('commonjs')] : [placeZstd(), precompile(outDir)],
+    build: {
+      ...nodeBuild,
+      outDir,
+      emptyOutDir: !isLauncher,
+      ssr: isLauncher ? 'cli/launch.ts' : 'cli/portloom.ts',
+      rolldownOptions: { checks, output },
+    },
+  };
+}
+
+/** Without this, how Node reads the chunks depends on where the output folder is. */
+function markAs(type: 'module' | 'commonjs'): Plugin {
+  return {
+    name: 'mark-as',
     generateBundle(): void {
-      this.emitFile({ type: 'asset', fileName: 'package.json', source: '{ "type": "module" }\n' });
+      this.emitFile({ type: 'asset', fileName: 'package.json', source: `{ "type": "${type}" }\n` });
     },
   };
 }
@@ -115,14 +154,7 @@ function page(outDir: string): InlineConfig {
 /** Each is one CommonJS file: a sandboxed preload can be nothing else, and an ESM main can deadlock on `ready`. */
 function shell(outDir: string, entry: 'main' | 'preload'): InlineConfig {
   return {
-    ...common,
-    root: projectRoot,
-    ssr: { noExternal: true, external: ['electron'] },
-    experimental: {
-      renderBuiltUrl: (name) => ({
-        runtime: `new URL(${JSON.stringify(name)}, require('node:url').pathToFileURL(__filename)).href`,
-      }),
-    },
+    ...commonJs,
     build: {
       ...nodeBuild,
       outDir,
