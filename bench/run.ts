@@ -8,6 +8,7 @@ const suites: Readonly<Record<string, () => Promise<{ measure(): Promise<Finding
   editor: () => import('./editor.ts'),
   export: () => import('./export.ts'),
   debugging: () => import('./debugging.ts'),
+  programs: () => import('./programs.ts'),
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(suites);
