@@ -43,7 +43,7 @@ test('opens from the menu', async ({ app, page }) => {
   await expectMain(page);
 });
 
-test('opens when dropped on the window, in place of what was there', async ({ app, page }) => {
+test('opens in a tab of its own when dropped on the window', async ({ app, page }) => {
   await app.start({ file: await app.copy(RECURSION) });
   await expect(node(page).first()).toBeVisible();
   await app.dropFile(LOOP);

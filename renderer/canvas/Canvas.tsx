@@ -17,6 +17,8 @@ import { marksOf } from './marks.ts';
 import { Navigator } from './Navigator.tsx';
 import { Overlay } from './Overlay.tsx';
 import { Overview } from './Overview.tsx';
+import { RunMarks } from './RunMarks.tsx';
+import { RunStatus } from './RunStatus.tsx';
 import { useScene } from './scene-store.ts';
 import { HoverTip } from './Tip.tsx';
 import { TraceBar } from './TraceBar.tsx';
@@ -31,6 +33,7 @@ import { useWiring } from './wiring.ts';
 import '@xyflow/react/base.css';
 import './canvas.css';
 import './overlays.css';
+import './running.css';
 import { ReactFlow, type ReactFlowProps, ReactFlowProvider } from '@xyflow/react';
 
 const SETTINGS = {
@@ -130,11 +133,13 @@ function Flow({ onViewportChange }: Pick<ReactFlowProps, 'onViewportChange'>): R
         <>
           {isOverview && <Overview scene={scene} marks={marks} />}
           <Comments comments={scene.comments} />
+          {hugr && <RunMarks scene={scene} hugr={hugr} />}
           <Overlay scene={scene} isOverview={isOverview} />
           <WirePreview scene={part} />
           <Typing scene={scene} />
           {scene.nodes.size > 0 && <Navigator />}
           <TraceBar />
+          <RunStatus />
         </>
       )}
     </ReactFlow>

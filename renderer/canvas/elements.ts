@@ -5,19 +5,26 @@ import { LIMITS } from '../../shared/base/limits.ts';
 import {
   type Box,
   type BoxPort,
+  carriesValues,
   portOf,
   type Scene,
   type SceneNode,
   type SceneWire,
   type WireEnd,
 } from '../../shared/diagram/scene.ts';
-import type { Link, NodeId } from '../../shared/graph/ids.ts';
+import type { Link, NodeId, Port } from '../../shared/graph/ids.ts';
 import { linkId } from '../../shared/graph/ids.ts';
 import type { Mark, Marks, NodeMarks } from './marks.ts';
 
 export type BoxNode = Node<{ readonly node: NodeId; readonly box: Box; readonly marks: NodeMarks | undefined }, 'box'>;
 export type WireEdge = Edge<
-  { readonly wire: SceneWire; readonly bits: number | undefined; readonly mark: Mark | undefined },
+  {
+    readonly wire: SceneWire;
+    readonly bits: number | undefined;
+    /** The output whose value it carries, which is not the link's where tuples are folded away. */
+    readonly carries: Port | undefined;
+    readonly mark: Mark | undefined;
+  },
   'wire'
 >;
 
@@ -107,6 +114,8 @@ function edgeOf(scene: Scene, wire: SceneWire, mark: Mark | undefined, selected:
     return box ? `${box.title} ${portName(portOf(box, port))}` : '';
   };
   const source = scene.nodes.get(wire.from.node)?.box;
+  const { bits, offset } = (source && portOf(source, wire.from.port)) ?? {};
+  const carries = offset !== undefined && carriesValues(wire.stroke) ? { node: wire.from.node, offset } : undefined;
   return {
     id: wire.id,
     type: 'wire',
@@ -117,6 +126,6 @@ function edgeOf(scene: Scene, wire: SceneWire, mark: Mark | undefined, selected:
     selected,
     zIndex: selected || mark || wire.valueAt ? WIRE_LAYER + 1 : WIRE_LAYER,
     ariaLabel: `Wire from ${describe(wire.from)} to ${describe(wire.to)}`,
-    data: { wire, bits: source && portOf(source, wire.from.port).bits, mark },
+    data: { wire, bits, carries, mark },
   };
 }

@@ -77,7 +77,7 @@ export function followScene(): Unsubscribe {
     useEditor.subscribe((now, before) => now.revision !== before.revision && redraw()),
     useView.subscribe((now, before) => {
       if (
-        (['hugr', 'region', 'expanded', 'raw', 'foldTuples', 'layouts'] as const).some(
+        (['hugr', 'region', 'expanded', 'raw', 'foldTuples', 'withValues', 'layouts'] as const).some(
           (key) => now[key] !== before[key],
         )
       )

@@ -6,7 +6,7 @@ import type { Hugr } from '../../shared/hugr/hugr.ts';
 import { noteGesture } from '../state/simulation.ts';
 import { useView } from '../state/view.ts';
 import { useScene } from './scene-store.ts';
-import { focusViewport, openingViewport, rememberViewport, toggleShift } from './viewport.ts';
+import { focusViewport, keepingInView, openingViewport, rememberViewport, toggleShift } from './viewport.ts';
 
 /** Steers the view as scenes and requests for focus come. The result is to be told of every move of the view. */
 export function useViewportSteering(element: RefObject<HTMLElement | null>): (viewport: Viewport) => void {
@@ -33,13 +33,15 @@ export function useViewportSteering(element: RefObject<HTMLElement | null>): (vi
       shown.current?.hugr === hugr && shown.current.scene.region === scene.region ? shown.current.scene : undefined;
     shown.current = { hugr, scene };
     let next: Viewport | undefined;
-    if (served.current !== focus) next = focusViewport(hugr, scene, focus.nodes, size);
+    const isAsked = served.current !== focus;
+    if (isAsked && !focus.isGentle) next = focusViewport(hugr, scene, focus.nodes, size);
     else if (!before) next = openingViewport(hugr, scene, size);
     else {
       const shift = toggleShift(before, scene);
       const { x, y, zoom } = getViewport();
       next = shift && { x: x - shift.x * zoom, y: y - shift.y * zoom, zoom };
     }
+    if (isAsked && focus.isGentle) next = keepingInView(hugr, scene, focus.nodes[0], next ?? getViewport(), size);
     served.current = focus;
     moved(next ?? getViewport());
     if (!next) return;

@@ -14,7 +14,10 @@ export const MIN_ZOOM = 0.001;
 export const MAX_ZOOM = 3;
 /** Below this, titles are hard to read. */
 const READABLE_ZOOM = 0.7;
+/** Below this, the values on wires are. */
+const VALUE_ZOOM = 0.85;
 const MARGIN = 40;
+const MINIMAP_ROOM = 190;
 /** The least room for a new node, which the name that it is given may widen. */
 const NEW_NODE = { width: 160, height: 100 };
 
@@ -81,6 +84,22 @@ export function openingViewport(hugr: Hugr, scene: Scene, size: Size): Viewport 
 export function focusViewport(hugr: Hugr, scene: Scene, nodes: readonly NodeId[], size: Size): Viewport {
   const rects = nodes.flatMap((node) => standIn(scene, hugr, node) ?? []).map(footprint);
   return fitting(rects.length > 0 ? boundsOf(rects) : scene.bounds, size);
+}
+
+/** The same view if the node can be read in it, with the values at its inputs. Otherwise one with the node in the middle. */
+export function keepingInView(hugr: Hugr, scene: Scene, node: NodeId, now: Viewport, size: Size): Viewport {
+  const shown = standIn(scene, hugr, node);
+  if (!shown) return now;
+  const zoom = Math.max(now.zoom, VALUE_ZOOM);
+  const { x, y, width, height } = footprint(shown);
+  const axis = (offset: number, room: number, from: number, whole: number, covered: number): number => {
+    // Of a large region, its beginning is what matters.
+    const length = Math.min(whole * zoom, room / 2);
+    const start = offset + from * zoom;
+    const isInside = zoom === now.zoom && start >= 1.5 * MARGIN && start + length <= room - covered;
+    return isInside ? offset : Math.round((room - length) / 2 - from * zoom);
+  };
+  return { x: axis(now.x, size.width, x, width, MINIMAP_ROOM), y: axis(now.y, size.height, y, height, MARGIN), zoom };
 }
 
 /** How far the region that was just opened or closed has moved, which the view follows so that it seems not to. */

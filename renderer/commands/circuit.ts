@@ -9,7 +9,7 @@ import { askEngine, control, shownCircuit, toggleRun, useSimulation } from '../s
 import { type DockTab, showDock, useView } from '../state/view.ts';
 import { toggleStop, toggleTrace, traceOfWire } from '../state/watches.ts';
 import type { Control } from '../workers/circuit-protocol.ts';
-import { type Command, isOpen } from './command.ts';
+import { type Command, type Controls, isOpen } from './command.ts';
 
 const inCircuit = (): boolean => isOpen() && shownCircuit() !== undefined;
 const canTick = (): boolean => inCircuit() && useSimulation.getState().frame.blocked === undefined;
@@ -17,23 +17,12 @@ const panel = (title: string, tab: DockTab): Command => ({ title, when: inCircui
 
 export const CIRCUIT_COMMANDS = {
   'view.waveform': panel('Waveform', 'waveform'),
-  'view.breakpoints': panel('Breakpoints', 'breakpoints'),
   'view.tests': panel('Tests', 'tests'),
   'view.program': panel('CPU program', 'program'),
   'view.puzzle': panel('Puzzle', 'puzzle'),
 
-  'run.toggle': { title: 'Run or pause', keys: ['F8', 'R'], when: canTick, run: () => afterTyping(toggleRun) },
-  'run.step': { title: 'Step', keys: ['F10', '.'], when: canTick, run: () => steer({ kind: 'step' }) },
-  'run.back': {
-    title: 'Step back',
-    keys: ['Shift+F10', ','],
-    when: () => canTick() && hasPast(),
-    run: () => steer({ kind: 'back' }),
-  },
   'run.ticks': { title: 'Run some ticks…', when: canTick, run: () => showDialog('ticks') },
   'run.goTo': { title: 'Go to a tick…', when: canTick, run: () => showDialog('tick') },
-  'run.reset': { title: 'Reset', keys: ['Shift+F8', 'Shift+R'], when: inCircuit, run: () => steer({ kind: 'reset' }) },
-  'run.break': { title: 'Break on the selection', keys: ['F9'], when: hasWires, run: () => eachWire(toggleStop) },
   'run.trace': {
     title: 'Show the selection in the waveform',
     keys: ['W'],
@@ -47,6 +36,15 @@ export const CIRCUIT_COMMANDS = {
     run: () => edit('Forget the kept state', (draft) => storeRun(draft, undefined)),
   },
 } satisfies Record<string, Command>;
+
+/** What the controls that circuits and programs share do in a circuit. */
+export const CIRCUIT_CONTROLS: Controls = {
+  toggle: { when: canTick, run: () => afterTyping(toggleRun) },
+  step: { when: canTick, run: () => steer({ kind: 'step' }) },
+  back: { when: () => canTick() && hasPast(), run: () => steer({ kind: 'back' }) },
+  reset: { when: inCircuit, run: () => steer({ kind: 'reset' }) },
+  break: { when: hasWires, run: () => eachWire(toggleStop) },
+};
 
 function hasPast(): boolean {
   const { tick, earliest } = useSimulation.getState().frame;

@@ -13,6 +13,11 @@ export interface Command {
   readonly run: () => unknown;
 }
 
+/** What an engine does for each of the controls that circuits and programs share. */
+export type Controls = Readonly<
+  Record<'toggle' | 'step' | 'back' | 'reset' | 'break', Required<Pick<Command, 'when' | 'run'>>>
+>;
+
 export function isOpen(): boolean {
   return useEditor.getState().file !== undefined;
 }

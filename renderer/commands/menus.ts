@@ -1,6 +1,7 @@
 import type { Menu, MenuItem } from '../../shared/host.ts';
 import { useScene } from '../canvas/scene-store.ts';
 import { useEditor } from '../state/editor.ts';
+import { useProgram } from '../state/program.ts';
 import { useSimulation } from '../state/simulation.ts';
 import { useTabs } from '../state/tabs.ts';
 import { useView } from '../state/view.ts';
@@ -98,6 +99,9 @@ const LAYOUT: Readonly<Record<string, readonly Entry[]>> = {
     'view.tuples',
     'separator',
     'view.problems',
+    'view.run',
+    'view.qubits',
+    'view.shots',
     'view.waveform',
     'view.breakpoints',
     'view.tests',
@@ -113,13 +117,22 @@ const LAYOUT: Readonly<Record<string, readonly Entry[]>> = {
     'run.toggle',
     'run.step',
     'run.back',
+    'run.reset',
+    'run.break',
+    'separator',
+    'run.into',
+    'run.over',
+    'run.out',
+    'run.to',
+    'run.measurement',
+    'run.backInto',
+    'run.backRun',
+    'run.function',
+    'run.shots',
+    'separator',
     'run.ticks',
     'run.goTo',
-    'run.reset',
-    'separator',
-    'run.break',
     'run.trace',
-    'separator',
     'run.keep',
     'run.forget',
   ],
@@ -133,7 +146,8 @@ interface Group {
 }
 
 const ON_SELECTION: readonly Group[] = [
-  { ids: ['go.in', 'view.expand', 'go.definition', 'go.callers', 'go.trace', 'run.trace', 'run.break'] },
+  { ids: ['go.in', 'view.expand', 'go.definition', 'go.callers', 'go.trace'] },
+  { ids: ['run.trace', 'run.break', 'run.to', 'run.function'] },
   {
     ids: [
       'structure.case',
@@ -154,7 +168,7 @@ const ON_SELECTION: readonly Group[] = [
 const ON_CANVAS: readonly Group[] = [
   { ids: ['edit.add', 'edit.comment', 'structure.case', 'structure.block', 'edit.paste'] },
   { ids: ['select.all', 'arrange.region', 'view.fit', 'view.expandAll', 'view.collapseAll'] },
-  { ids: ['go.up', 'go.callers', 'structure.entrypoint'] },
+  { ids: ['go.up', 'go.callers', 'structure.entrypoint', 'run.function'] },
 ];
 
 /** What a context menu offers now: only the commands that can be run. */
@@ -191,6 +205,9 @@ export function onCommandsChange(listener: () => void): () => void {
     useTabs.subscribe(listener),
     useScene.subscribe(listener),
     useSimulation.subscribe(({ frame }, before) => gist(frame) !== gist(before.frame) && listener()),
+    useProgram.subscribe(
+      ({ run }, { run: before }) => (run?.phase !== before?.phase || run?.hasPast !== before?.hasPast) && listener(),
+    ),
   ];
   return () => {
     for (const stop of stops) stop();

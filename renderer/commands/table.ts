@@ -11,6 +11,7 @@ import { CIRCUIT_COMMANDS } from './circuit.ts';
 import { type Command, isOpen } from './command.ts';
 import { EDITING_COMMANDS } from './editing.ts';
 import { NAVIGATING_COMMANDS } from './navigating.ts';
+import { RUNNING_COMMANDS } from './running.ts';
 import { STRUCTURE_COMMANDS } from './structure.ts';
 
 export const COMMANDS = {
@@ -86,6 +87,7 @@ export const COMMANDS = {
   },
   'view.theme': { title: 'Switch between light and dark', run: toggleTheme },
 
+  ...RUNNING_COMMANDS,
   ...CIRCUIT_COMMANDS,
 } satisfies Record<string, Command>;
 

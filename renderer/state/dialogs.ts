@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 
-export type DialogName = 'format' | 'ticks' | 'tick' | 'add' | 'find' | 'commands' | 'shortcuts';
+export type DialogName = 'format' | 'ticks' | 'tick' | 'add' | 'find' | 'commands' | 'shortcuts' | 'run';
 
 /** The dialog that is open. It has the keyboard to itself. */
 export const useDialog = create<{ readonly open: DialogName | undefined }>(() => ({ open: undefined }));

@@ -8,8 +8,10 @@ import type { EngineReport } from '../workers/engine.ts';
 import { EngineLink } from '../workers/engine-link.ts';
 import { useEditor } from './editor.ts';
 import { startJob } from './jobs.ts';
+import { sendNodeBreakpoints } from './node-breakpoints.ts';
 import { notify } from './notices.ts';
 import { useProblems } from './problems.ts';
+import { attachProgram, currentRun, sendProgramWatch, showProgramFrame } from './program.ts';
 import { answerQuestion, attachSimulation, sendWatch, showFrame, useSimulation } from './simulation.ts';
 import { openEditors, useTabs } from './tabs.ts';
 import { useView } from './view.ts';
@@ -28,6 +30,7 @@ export function startEngine(): Unsubscribe {
     link.close();
     settle();
     attachSimulation(undefined);
+    attachProgram(undefined);
     const problem = { severity: 'warning', code: 'not-checked', message } as const;
     useProblems.setState({ problems: [problem], revision: useEditor.getState().revision });
   };
@@ -38,8 +41,10 @@ export function startEngine(): Unsubscribe {
 
   const attach = (): void => {
     attachSimulation((request) => link.send(request));
+    attachProgram((control) => link.send({ kind: 'program', control }));
     // The view and the document change one after the other, and both must have done so.
     queueMicrotask(sendBreakpoints);
+    queueMicrotask(sendNodeBreakpoints);
     expectProblems();
   };
   const load = (): void => {
@@ -50,12 +55,16 @@ export function startEngine(): Unsubscribe {
   const report = (answer: EngineReport): void => {
     if (answer.kind === 'answer') {
       const isLate = answer.revision !== useEditor.getState().revision;
-      answerQuestion(answer.id, isLate ? fail('The circuit was changed meanwhile. Try again.') : answer.answer);
+      answerQuestion(answer.id, isLate ? fail('The document was changed meanwhile. Try again.') : answer.answer);
       return;
     }
     if (answer.revision !== useEditor.getState().revision) return;
     if (answer.kind === 'frame') {
       showFrame(answer.frame);
+      return;
+    }
+    if (answer.kind === 'program') {
+      showProgramFrame(answer.frame);
       return;
     }
     useProblems.setState({ problems: answer.problems, revision: answer.revision });
@@ -80,6 +89,7 @@ export function startEngine(): Unsubscribe {
     useWatchState.setState({ circuits: watched.get(document) ?? new Map() });
     useProblems.setState({ problems: [] });
     if (useSimulation.getState().frame.running) link.send({ kind: 'pause' });
+    if (currentRun()?.phase === 'running') link.send({ kind: 'program', control: { kind: 'pause' } });
     const own = links.get(document);
     links.delete(document);
     if (isOpen(left)) links.set(left, link);
@@ -110,6 +120,8 @@ export function startEngine(): Unsubscribe {
     }),
     useView.subscribe((view, before) => {
       if (view.region !== before.region || view.module !== before.module || view.calls !== before.calls) sendWatch();
+      if (view.module !== before.module || view.raw !== before.raw || view.foldTuples !== before.foldTuples)
+        sendProgramWatch();
     }),
     useTabs.subscribe(() => {
       for (const [document, waiting] of links) {

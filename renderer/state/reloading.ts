@@ -10,6 +10,7 @@ import type { DocumentFile } from './editor.ts';
 import { flush, setDocument, useEditor } from './editor.ts';
 import { readOpened } from './files.ts';
 import { host } from './host.ts';
+import { carryBreakpoints } from './node-breakpoints.ts';
 import { notify } from './notices.ts';
 import { isNews, noteOnDisk, writeMark } from './on-disk.ts';
 import { ask, useQuestion } from './questions.ts';
@@ -87,6 +88,7 @@ function replace({ document, notes }: Opened, file: DocumentFile): void {
   const [region] = again([old.region, ...old.hugr.hierarchy.ancestors(old.region)]);
   const calls = again(old.calls);
   carryViewports(old.hugr, hugr, again);
+  carryBreakpoints(old.hugr, hugr, again);
   useView.setState({
     module: old.module,
     hugr,

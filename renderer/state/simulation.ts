@@ -9,17 +9,16 @@ import { fail } from '../../shared/base/result.ts';
 import type { Port } from '../../shared/graph/ids.ts';
 import { circuitAround } from '../../shared/hugr/annotations.ts';
 import type {
-  Answer,
   CircuitPlace,
   Control,
   Frame,
-  Question,
   StatePiece,
   StateWatch,
   Wave,
   WaveWatch,
 } from '../workers/circuit-protocol.ts';
 import type { EngineRequest } from '../workers/engine.ts';
+import type { Answer, Question } from '../workers/questions.ts';
 import { useView } from './view.ts';
 
 interface SimulationState {

@@ -5,7 +5,7 @@ import { create } from 'zustand';
 import { decodeText } from '../../shared/base/text.ts';
 import type { StoredTest } from '../../shared/document/document.ts';
 import { homeRegion } from '../../shared/document/home.ts';
-import type { Answer } from '../workers/circuit-protocol.ts';
+import type { Answer } from '../workers/questions.ts';
 import { edit, flush, useEditor } from './editor.ts';
 import { host } from './host.ts';
 import { notify } from './notices.ts';

@@ -10,7 +10,8 @@ import { circuitAround } from '../../shared/hugr/annotations.ts';
 import { Hugr } from '../../shared/hugr/hugr.ts';
 import { isRegion } from '../../shared/hugr/ports.ts';
 
-export type DockTab = 'problems' | 'waveform' | 'breakpoints' | 'tests' | 'program' | 'puzzle' | 'extensions';
+export type DockTab =
+  'problems' | 'waveform' | 'breakpoints' | 'tests' | 'program' | 'puzzle' | 'run' | 'qubits' | 'shots' | 'extensions';
 
 export interface ViewState {
   /** The index of the module in view, and its graph. */
@@ -35,8 +36,10 @@ export interface ViewState {
   readonly layouts: number;
   /** Show every constant, static edge and order edge as the file has them. */
   readonly raw: boolean;
-  /** A request to the canvas to bring nodes into view; none means all. */
-  readonly focus: { readonly nodes: readonly NodeId[]; readonly serial: number };
+  /** Whether the layout leaves room for a running program's values. */
+  readonly withValues: boolean;
+  /** A request to the canvas to bring nodes into view; none means all. A gentle one moves the view only if it must. */
+  readonly focus: { readonly nodes: readonly NodeId[]; readonly serial: number; readonly isGentle?: boolean };
   /** A request to the extensions pane to show a place in a file. */
   readonly sourceFocus: (SourcePlace & { readonly serial: number }) | undefined;
   /** A request to the program's editor to take the keyboard. The editor clears it. */
@@ -74,6 +77,7 @@ export const useView = create<ViewState>(() => {
     foldTuples: false,
     layouts: 0,
     raw: false,
+    withValues: false,
     focus: { nodes: [], serial: 0 },
     sourceFocus: undefined,
     wantsProgram: false,
@@ -97,6 +101,7 @@ export function showDocument(document: Document, module = 0): void {
     ...NOTHING_SELECTED,
     ...(document.modules.some((one) => one.hugr === useView.getState().hugr) ? departure() : { past: [], future: [] }),
     trace: undefined,
+    withValues: false,
     sourceFocus: undefined,
   });
 }
@@ -186,8 +191,8 @@ export function onlySelected(): NodeId | undefined {
   return selectedNodes.size === 1 ? [...selectedNodes][0] : undefined;
 }
 
-export function focusOn(nodes: readonly NodeId[]): void {
-  useView.setState(({ focus }) => ({ focus: { nodes, serial: focus.serial + 1 } }));
+export function focusOn(nodes: readonly NodeId[], isGentle = false): void {
+  useView.setState(({ focus }) => ({ focus: { nodes, serial: focus.serial + 1, isGentle } }));
 }
 
 /** Selects a node and brings it into view, going to its region unless it is already on the canvas. */

@@ -3,11 +3,16 @@ import { Tabs } from 'radix-ui';
 import { type ComponentType, lazy, type ReactNode, Suspense } from 'react';
 import { CommandButton } from '../commands/CommandButton.tsx';
 import { BreakpointsPanel } from '../panels/breakpoints/BreakpointsPanel.tsx';
+import { NodeBreakpointsPanel } from '../panels/breakpoints/NodeBreakpointsPanel.tsx';
 import { useAllProblems } from '../panels/problems/all-problems.ts';
 import { ProblemsPanel } from '../panels/problems/ProblemsPanel.tsx';
 import { PuzzlePanel } from '../panels/puzzle/PuzzlePanel.tsx';
+import { QubitsPanel } from '../panels/qubits/QubitsPanel.tsx';
+import { RunPanel } from '../panels/run/RunPanel.tsx';
+import { ShotsPanel } from '../panels/shots/ShotsPanel.tsx';
 import { TestsPanel } from '../panels/tests/TestsPanel.tsx';
 import { WaveformPanel } from '../panels/waveform/WaveformPanel.tsx';
+import { useNodeBreakpoints } from '../state/node-breakpoints.ts';
 import { type DockTab, showDock, useView } from '../state/view.ts';
 import { useWatches } from '../state/watches.ts';
 import { Guard } from '../ui/Guard.tsx';
@@ -18,13 +23,17 @@ const ExtensionsPanel = lazy(async () => ({
 }));
 const ProgramPanel = lazy(async () => ({ default: (await import('../panels/program/ProgramPanel.tsx')).ProgramPanel }));
 
-const PANELS: readonly { tab: DockTab; title: string; Panel: ComponentType; forCircuits?: true }[] = [
+const PANELS: readonly { tab: DockTab; title: string; Panel: ComponentType; only?: 'circuits' | 'programs' }[] = [
   { tab: 'problems', title: 'Problems', Panel: ProblemsPanel },
-  { tab: 'waveform', title: 'Waveform', Panel: WaveformPanel, forCircuits: true },
-  { tab: 'breakpoints', title: 'Breakpoints', Panel: BreakpointsPanel, forCircuits: true },
-  { tab: 'program', title: 'Program', Panel: ProgramPanel, forCircuits: true },
-  { tab: 'tests', title: 'Tests', Panel: TestsPanel, forCircuits: true },
-  { tab: 'puzzle', title: 'Puzzle', Panel: PuzzlePanel, forCircuits: true },
+  { tab: 'run', title: 'Run', Panel: RunPanel, only: 'programs' },
+  { tab: 'qubits', title: 'Qubits', Panel: QubitsPanel, only: 'programs' },
+  { tab: 'shots', title: 'Shots', Panel: ShotsPanel, only: 'programs' },
+  { tab: 'breakpoints', title: 'Breakpoints', Panel: NodeBreakpointsPanel, only: 'programs' },
+  { tab: 'waveform', title: 'Waveform', Panel: WaveformPanel, only: 'circuits' },
+  { tab: 'breakpoints', title: 'Breakpoints', Panel: BreakpointsPanel, only: 'circuits' },
+  { tab: 'program', title: 'Program', Panel: ProgramPanel, only: 'circuits' },
+  { tab: 'tests', title: 'Tests', Panel: TestsPanel, only: 'circuits' },
+  { tab: 'puzzle', title: 'Puzzle', Panel: PuzzlePanel, only: 'circuits' },
   { tab: 'extensions', title: 'Extensions', Panel: ExtensionsPanel },
 ];
 
@@ -33,11 +42,12 @@ export function Dock({ inCircuit }: { readonly inCircuit: boolean }): ReactNode 
   const chosen = useView((view) => view.dock);
   const open = useView((view) => view.dockOpen);
   const large = useView((view) => view.dockLarge);
+  const [stops, nodeStops] = [useWatches().stops, useNodeBreakpoints()];
   const counts: Partial<Record<DockTab, number>> = {
     problems: useAllProblems().length,
-    breakpoints: useWatches().stops.length,
+    breakpoints: (inCircuit ? stops : nodeStops).length,
   };
-  const panels = PANELS.filter(({ forCircuits }) => inCircuit || !forCircuits);
+  const panels = PANELS.filter(({ only }) => only !== (inCircuit ? 'programs' : 'circuits'));
   const shown = (wanted: string): DockTab => panels.find(({ tab }) => tab === wanted)?.tab ?? 'problems';
   return (
     <Tabs.Root

@@ -11,6 +11,7 @@ import { useEditor } from '../state/editor.ts';
 import { FormatDialog } from './FormatDialog.tsx';
 import { Notices } from './Notices.tsx';
 import { QuestionDialog } from './QuestionDialog.tsx';
+import { RunDialog } from './RunDialog.tsx';
 import { StatusBar } from './StatusBar.tsx';
 import { TickDialog } from './TickDialog.tsx';
 import { TitleBar } from './TitleBar.tsx';
@@ -35,6 +36,7 @@ export function Window(): ReactNode {
       {dialog === 'find' && <FindPicker />}
       {dialog === 'commands' && <CommandPicker />}
       {dialog === 'shortcuts' && <ShortcutSheet />}
+      {dialog === 'run' && <RunDialog />}
       <QuestionDialog />
     </Tooltip.Provider>
   );

@@ -14,6 +14,7 @@ import { Guard } from '../ui/Guard.tsx';
 import { Later } from '../ui/Later.tsx';
 import { Breadcrumbs } from './Breadcrumbs.tsx';
 import { Dock } from './Dock.tsx';
+import { ProgramBar } from './ProgramBar.tsx';
 import { RunBar } from './RunBar.tsx';
 
 const DOCK_BAR_PX = 33;
@@ -21,6 +22,9 @@ const DOCK_BAR_PX = 33;
 const DOCK_PX: Readonly<Record<DockTab, number>> = {
   problems: 132,
   breakpoints: 170,
+  run: 190,
+  qubits: 220,
+  shots: 280,
   waveform: 280,
   program: 280,
   tests: 280,
@@ -142,6 +146,7 @@ function Middle({ inCircuit }: { readonly inCircuit: boolean }): ReactNode {
                 <CommandButton id="view.expandAll" icon={ChevronsUpDown} />
                 <CommandButton id="view.tuples" icon={Parentheses} label="Fold tuples" pressed={foldTuples} />
                 <CommandButton id="view.raw" icon={Braces} label="Raw graph" pressed={raw} />
+                <ProgramBar />
               </div>
             )}
           </div>

@@ -8,7 +8,8 @@ import { csvWriter, vcdWriter, type WaveWriter } from '../../shared/circuit/wave
 import type { Document } from '../../shared/document/document.ts';
 import { homeRegion } from '../../shared/document/home.ts';
 import { isInCircuit } from '../../shared/hugr/annotations.ts';
-import type { Answer, Questions, StatePiece, StateWatch } from './circuit-protocol.ts';
+import type { CircuitQuestions, StatePiece, StateWatch } from './circuit-protocol.ts';
+import type { Answer } from './questions.ts';
 
 const MOST_MISMATCHES = 1000;
 const MOST_RECORDED = 10_000;
@@ -43,7 +44,7 @@ export function recordingAnswer(simulation: Simulation): Answer<'recording'> {
 export function waveformAnswer(
   simulation: Simulation,
   sampler: Sampler,
-  { format, signals }: Questions['waveform'][0],
+  { format, signals }: CircuitQuestions['waveform'][0],
 ): Answer<'waveform'> {
   const { earliest, latest, tick } = simulation.timeline;
   const to = (latest - earliest < MOST_EXPORTED ? latest : tick) + 1;

@@ -96,7 +96,7 @@ export interface Frame {
 }
 
 /** For each question: what is asked, and what is answered. */
-export interface Questions {
+export interface CircuitQuestions {
   /** Of the entry circuit. */
   readonly tests: [object, Judgement & { readonly ports: Ports }];
   /** The run so far, as the text of a vector file. */
@@ -108,7 +108,3 @@ export interface Questions {
     { readonly text: string; readonly from: number; readonly to: number },
   ];
 }
-
-export type Question = { [Kind in keyof Questions]: { readonly kind: Kind } & Questions[Kind][0] }[keyof Questions];
-/** A refusal is a sentence. */
-export type Answer<Kind extends keyof Questions = keyof Questions> = Result<Questions[Kind][1], string>;

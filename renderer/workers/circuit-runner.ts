@@ -7,9 +7,10 @@ import { readVectors } from '../../shared/circuit/vectors/read.ts';
 import type { Document } from '../../shared/document/document.ts';
 import type { Edit } from '../../shared/document/edit.ts';
 import { piecesOf, recordingAnswer, testsAnswer, waveformAnswer } from './circuit-answers.ts';
-import type { Answer, CircuitPlace, Control, Frame, Question, Watch } from './circuit-protocol.ts';
+import type { CircuitPlace, CircuitQuestions, Control, Frame, Watch } from './circuit-protocol.ts';
 import { CircuitRun } from './circuit-run.ts';
 import { Clock } from './clock.ts';
+import type { Answer, Question } from './questions.ts';
 
 const FRAME_MS = 33;
 
@@ -42,7 +43,7 @@ export class CircuitRunner {
     this.frameSoon();
   }
 
-  answer(question: Question): Answer {
+  answer(question: Question<keyof CircuitQuestions>): Answer {
     if (question.kind === 'tests') return testsAnswer(this.document);
     const { run, simulation } = this.current();
     if (!run || !simulation) return fail(run?.blocked ?? 'No circuit is in view.');

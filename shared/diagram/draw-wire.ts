@@ -4,7 +4,7 @@ import type { Point } from '../document/document.ts';
 import { samePoint } from './geometry.ts';
 import type { Ink, SceneWire } from './scene.ts';
 import { circle, label, type Paint, path, rect, type Shape } from './shape.ts';
-import { FONTS, textWidth } from './text.ts';
+import { cut, FONTS, textWidth } from './text.ts';
 
 const CORNER = 7;
 
@@ -70,5 +70,26 @@ export function drawWireValue({ points: [start], colour, valueAt }: SceneWire, v
   return [
     rect({ x, y: valueAt.y - 7, width, height: 14 }, 4, { fill: 'node', stroke: colour }),
     label(text, { x: x + width / 2, y: valueAt.y }, FONTS.code, 'text', 'middle'),
+  ];
+}
+
+/** A program's value, as a tag just before the input that takes it, or on a longer stretch. It is cut to fit. */
+export function drawDatum({ points, colour }: SceneWire, whole: string): Shape[] {
+  const stretches = points.slice(1).flatMap((end, at) => {
+    const start = points[at];
+    return start.y === end.y
+      ? [{ right: Math.max(start.x, end.x), y: end.y, room: Math.abs(end.x - start.x) - 10 }]
+      : [];
+  });
+  const wanted = Math.min(textWidth(whole, FONTS.code) + 8, 50);
+  const roomiest = stretches.toSorted((a, b) => b.room - a.room).at(0);
+  const stretch = stretches.findLast(({ room }) => room >= wanted) ?? roomiest;
+  if (!stretch) return [];
+  const text = cut(whole, Math.max(3, Math.min(24, Math.floor((stretch.room - 8) / textWidth('0', FONTS.code)))));
+  const width = textWidth(text, FONTS.code) + 8;
+  const x = stretch.right - 6 - width;
+  return [
+    rect({ x, y: stretch.y - 7, width, height: 14 }, 4, { fill: 'accent-soft', stroke: colour }),
+    label(text, { x: x + width / 2, y: stretch.y }, FONTS.code, 'text', 'middle'),
   ];
 }

@@ -16,7 +16,7 @@ import { type Attachments, chipOf, widened } from './box.ts';
 import { cachedBox } from './box-cache.ts';
 import { inkOf } from './ink.ts';
 import { isEmptyBoundary, isIdleUnit, saysNothing } from './noise.ts';
-import { type Box, type Chip, type Connection, portId } from './scene.ts';
+import { type Box, type Chip, type Connection, carriesValues, portId } from './scene.ts';
 import { cutName } from './text.ts';
 import { foldsIntoWires, originsOf } from './tuples.ts';
 
@@ -28,6 +28,8 @@ export interface DiagramView {
   readonly raw: boolean;
   /** Leaves out the nodes that pack and unpack tuples, unless `raw`. */
   readonly foldTuples?: boolean;
+  /** Leaves room for a running program's values, before the inputs of each node that the user has not placed. */
+  readonly withValues?: boolean;
 }
 
 export interface PlannedNode {
@@ -55,6 +57,7 @@ export interface Plan {
 
 /** ELK takes tens of milliseconds over even a small region, and a picture of more nodes has hundreds of them. */
 const MOST_FOR_ELK = 1000;
+const VALUE_MARGIN = 50;
 
 /** Whether the picture is laid out without ELK. */
 export function isLarge({ regions }: Plan): boolean {
@@ -104,12 +107,20 @@ export function* planInSteps(document: Document, view: DiagramView): Generator<v
     const children: PlannedNode[] = [];
     for (const id of ids) {
       const box = cachedBox(hugr, document.registry, id, shown.get(id));
-      children.push({ id, parent, kind: hugr.op(id).kind, box, saved: positions.get(id) });
+      const saved = positions.get(id);
+      children.push({ id, parent, kind: hugr.op(id).kind, box: view.withValues && !saved ? roomy(box) : box, saved });
       yield;
     }
     regions.push({ id: parent, kind: hugr.op(parent).kind, children });
   }
   return { title: cutName(nodeTitle(hugr, view.region), 80), regions: regions.map(evened), connections, folded };
+}
+
+function roomy(box: Box): Box {
+  const takesValues = box.ports.some(
+    ({ direction, linked, stroke }) => direction === 'input' && linked && carriesValues(stroke),
+  );
+  return takesValues && box.margin < VALUE_MARGIN ? { ...box, margin: VALUE_MARGIN } : box;
 }
 
 /** A module's functions and a conditional's cases are lists, which read best at one width. */

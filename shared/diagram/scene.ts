@@ -120,6 +120,10 @@ export interface SceneWire extends Connection {
   readonly valueAt: Point | undefined;
 }
 
+export function carriesValues(stroke: Ink['stroke']): boolean {
+  return stroke === 'value' || stroke === 'bus' || stroke === 'linear';
+}
+
 export function portId(direction: Direction, offset: number): string {
   return `${direction}-${offset}`;
 }

@@ -23,6 +23,9 @@ function customDatum({ tag, json, type }: Value & { kind: 'custom' }): Datum | u
       return typeof content === 'string' ? content : undefined;
     case 'ConstBool tket.bool.bool':
       return typeof content === 'boolean' ? bool(content) : undefined;
+    // The reference's Python writes a list in a form that its Rust does not read. Guppy uses it for an empty one.
+    case 'ListValue collections.list.List':
+      return JSON.stringify(fields.get('values')) === '[]' ? collectionOf([]) : undefined;
     case 'ConstError prelude.error': {
       const [signal, message] = [fields.get('signal'), fields.get('message')];
       return typeof signal === 'number' && typeof message === 'string' ? new Failure(signal, message) : undefined;

@@ -27,6 +27,7 @@ import { printSignature, printTerm } from '../../../shared/hugr/print.ts';
 import { goToDefinition, hasDefinition } from '../../state/definitions.ts';
 import { useDocument } from '../../state/editor.ts';
 import { useProblems } from '../../state/problems.ts';
+import { shownCall, useIsDebugging, useProgram } from '../../state/program.ts';
 import { editProgram, useView } from '../../state/view.ts';
 import { assemblyOf } from '../../state/watches.ts';
 import { Field } from '../../ui/Field.tsx';
@@ -37,13 +38,16 @@ import { Parameters } from './Parameters.tsx';
 import { PortList } from './PortList.tsx';
 import { Section } from './Section.tsx';
 import { UsedExtensions } from './UsedExtensions.tsx';
+import { NodeValues } from './Values.tsx';
 
-/** The selected node or wire, or else the region in view. */
+/** The selected node or wire, or else the node that a paused program is at, or else the region in view. */
 export function Inspector(): ReactNode {
   const document = useDocument();
   const openedAt = useEditor((state) => state.openedAt);
   const { module, hugr, region, calls, selectedNodes, selectedLinks } = useView();
-  const [node = region] = selectedNodes;
+  const isDebugging = useIsDebugging();
+  const next = useProgram((state) => (state.run?.phase === 'running' ? undefined : shownCall(state)?.node));
+  const [node = isDebugging && next !== undefined && hugr.has(next) ? next : region] = selectedNodes;
   const count = selectedNodes.size + selectedLinks.length;
   return (
     <aside className="pane" aria-label="Inspector">
@@ -75,6 +79,7 @@ function NodeDetails({ document, module, node }: NodeProps): ReactNode {
   const problems = useProblems((state) => state.problems).filter(
     (problem) => (problem.module ?? 0) === module && (problem.node === node || problem.nodes?.includes(node)),
   );
+  const isDebugging = useIsDebugging();
   const location = sourceLocation(hugr, node);
   const target = hugr.staticSource(node);
   const circuit = isInCircuit(hugr, node);
@@ -133,6 +138,7 @@ function NodeDetails({ document, module, node }: NodeProps): ReactNode {
           ))}
         </Section>
       )}
+      {isDebugging && !circuit && <NodeValues hugr={hugr} registry={registry} node={node} />}
       {((circuit && op.kind === 'Call') ||
         (op.kind === 'Extension' && (circuit || op.args.length > 0 || def?.signature.kind === 'per-node'))) && (
         <Section title="Parameters">

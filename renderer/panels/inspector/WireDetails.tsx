@@ -6,13 +6,16 @@ import { nodeTitle } from '../../../shared/hugr/naming.ts';
 import { portKind } from '../../../shared/hugr/ports.ts';
 import { printTerm } from '../../../shared/hugr/print.ts';
 import { trace } from '../../commands/navigating.ts';
+import { useIsDebugging } from '../../state/program.ts';
 import { reveal } from '../../state/view.ts';
 import { ValueRadix, WireValue } from './PortList.tsx';
 import { Section } from './Section.tsx';
+import { ValueTree } from './Values.tsx';
 
 export function WireDetails({ hugr, link: { from, to } }: { readonly hugr: Hugr; readonly link: Link }): ReactNode {
   const side = hugr.ports(from.node).output;
   const kind = portKind(side, from.offset);
+  const isDebugging = useIsDebugging();
   return (
     <>
       <header className="inspector-head">
@@ -39,6 +42,11 @@ export function WireDetails({ hugr, link: { from, to } }: { readonly hugr: Hugr;
       {kind === 'value' && isInCircuit(hugr, from.node) && (
         <Section title="Value" aside={<ValueRadix />}>
           <WireValue hugr={hugr} port={from} name="this wire" />
+        </Section>
+      )}
+      {kind === 'value' && isDebugging && !isInCircuit(hugr, from.node) && (
+        <Section title="Value">
+          <ValueTree key={`${from.node} ${from.offset}`} port={from} name="value" isOpen />
         </Section>
       )}
     </>
