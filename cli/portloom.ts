@@ -70,7 +70,7 @@ command('test', 'Check a circuit against test vectors', 'test adder.portloom --v
 
 command('run', 'Run a HUGR program and print its results', 'run bell.hugr --shots 1000 --seed 7')
   .argument('<file>', 'a .portloom project or a HUGR in any format')
-  .option('--shots <n>', 'how many times to run it; more than one prints a count of each outcome', wholeNumberUpTo(), 1)
+  .option('--shots <n>', 'how many times to run it; more than one prints a count of each outcome', shotCount, 1)
   .option('--seed <s>', 'a whole number that makes the measurements repeatable (default: a new one)', seed)
   .addOption(new Option('--json', 'print every shot as JSON').conflicts('csv'))
   .option('--csv', 'print a row of CSV for every shot')
@@ -111,6 +111,11 @@ function wholeNumberUpTo(limit: number = Number.MAX_SAFE_INTEGER): (text: string
     if (Number(text) > limit) throw new InvalidArgumentError(`It must be at most ${limit}.`);
     return Number(text);
   };
+}
+
+function shotCount(text: string): number {
+  if (!/^0*[1-9]\d{0,14}$/.test(text)) throw new InvalidArgumentError('It must be a whole number, 1 or more.');
+  return Number(text);
 }
 
 /** A larger or a negative one is folded into 53 bits. */

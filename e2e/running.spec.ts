@@ -112,7 +112,7 @@ test('calls are stepped into and out of, and each has its own values', async ({ 
 
   await find(page, 'op:ilt_s');
   for (let depth = 0; depth < 3; depth++) await moved(page, () => pickFromMenu(page, 'Run', /^Run to here/));
-  await expect(calls(page)).toHaveCount(4);
+  await expect(calls(page)).toContainText(['fibonacci(13)', 'fibonacci(14)', 'fibonacci(15)', 'main()']);
   await expect(inspector(page).getByTestId('value').first()).toHaveText('13');
   await calls(page).nth(2).getByRole('button').click();
   await expect(inspector(page).getByTestId('value').first()).toHaveText('14');
@@ -200,6 +200,18 @@ test('an endless loop is paused and counted, and an edit ends its run', async ({
   await expect(status(page)).toHaveCount(0);
   await press(page, 'F8');
   await expect(page.getByText('The program cannot run until its 1 error is mended.')).toBeVisible();
+});
+
+test('steps back that come faster than they can be taken are taken in turn', async ({ app, page }) => {
+  await open(app, page, 'e2e/fixtures/recursion.hugr');
+  await page.getByRole('button', { name: 'main(…)' }).click();
+  await page.getByRole('dialog').getByRole('combobox').selectOption('recursion.triangle');
+  await page.getByRole('dialog').getByLabel('input 0').fill('-1');
+  await moved(page, 'Enter');
+  await expect(page.getByRole('region', { name: 'Results' })).toContainText('Calls may nest 250,000 levels deep');
+  expect(await stepCount(page)).toBe('2,500,000');
+  for (let step = 0; step < 3; step++) await page.keyboard.press(',', { delay: 100 });
+  await expect(page.getByTestId('steps')).toHaveText('2,499,996');
 });
 
 test('a panic and an operation with no meaning are shown at their nodes', async ({ app, page }) => {

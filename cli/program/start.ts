@@ -50,7 +50,8 @@ export async function loadStart(path: string, options: StartOptions): Promise<St
     throw refusal(`${flag} ${quoted(given[at[1]])}: ${message}`);
   }
   const flags = signature?.params.length ? '--type-arg and --arg' : '--arg';
-  throw refusal(signature ? `${message} It has ${printSignature(signature)}. Give each with ${flags}.` : message);
+  const takesSome = signature !== undefined && signature.params.length + signature.inputs.length > 0;
+  throw refusal(takesSome ? `${message} It has ${printSignature(signature)}. Give each with ${flags}.` : message);
 }
 
 function chosenEntry(document: Document, name: string | undefined, refusal: (message: string) => Error): Entry {

@@ -8,7 +8,7 @@ import { cutName } from '../../shared/diagram/text.ts';
 import { nodeTitle } from '../../shared/hugr/naming.ts';
 import type { Measurement } from '../../shared/interpreter/debugger.ts';
 import { useDocument } from '../state/editor.ts';
-import { controlProgram, useProgram } from '../state/program.ts';
+import { controlProgram, shownCall, useProgram } from '../state/program.ts';
 import { percent } from '../ui/percent.ts';
 import type { RunView } from '../workers/program-protocol.ts';
 import { showPlace } from './following.ts';
@@ -16,13 +16,20 @@ import { showPlace } from './following.ts';
 const STOPS = { panic: 'Panicked at', exit: 'Exited at', fault: 'Cannot go on at' };
 
 export function RunStatus(): ReactNode {
-  const run = useProgram((state) => state.run);
+  const state = useProgram();
+  const { modules } = useDocument();
+  const [{ run }, at] = [state, shownCall(state)?.node];
   if (!run) return null;
+  const { hugr } = modules[run.call.module];
+  const loop = (at !== undefined && hugr.has(at) ? hugr.hierarchy.ancestors(at) : []).find(
+    (region) => (run.visits.get(region) ?? 0) > (hugr.op(region).kind === 'TailLoop' ? 0 : 1),
+  );
   return (
     <Panel position="top-right" className="run-status nokey" role="group" aria-label="Shot">
       <p data-testid="run-status" data-phase={run.phase}>
         <Place run={run} />
         <span className="muted">
+          {loop !== undefined && `pass ${run.visits.get(loop)?.toLocaleString('en')}, `}
           step <span data-testid="steps">{run.steps.toLocaleString('en')}</span>
           {run.forced > 0 && `, ${counted(run.forced, 'outcome')} forced`}
         </span>
@@ -33,14 +40,18 @@ export function RunStatus(): ReactNode {
   );
 }
 
-function Place({ run: { phase, stop, calls, call, isAtBreakpoint } }: { readonly run: RunView }): ReactNode {
+function Place({
+  run: { phase, stop, calls, call, isAtBreakpoint, isGoingBack },
+}: {
+  readonly run: RunView;
+}): ReactNode {
   const { hugr } = useDocument().modules[call.module];
   const { node } = calls[0];
   if (phase === 'running') {
     return (
       <>
         <LoaderCircle className="spin" size={14} aria-hidden />
-        Running
+        {isGoingBack ? 'Going back' : 'Running'}
       </>
     );
   }

@@ -5,7 +5,7 @@ import type { NodeId } from '../../shared/graph/ids.ts';
 import type { Move } from '../../shared/interpreter/debugger.ts';
 import { move, resetProgram, runShots, showRunForm, toggleProgram } from '../state/launching.ts';
 import { toggleBreakpoints } from '../state/node-breakpoints.ts';
-import { currentRun } from '../state/program.ts';
+import { currentRun, shownCall, useProgram } from '../state/program.ts';
 import { shownCircuit } from '../state/simulation.ts';
 import { type DockTab, onlySelected, showDock, useView } from '../state/view.ts';
 import { CIRCUIT_CONTROLS } from './circuit.ts';
@@ -68,11 +68,13 @@ function shared(name: keyof Controls): Controls['step'] {
   return { when: () => control().when(), run: () => control().run() };
 }
 
-/** The selected nodes that a run can come to, and those that the selected wires lead to. */
+/** The selected nodes that a run can come to, and those that the selected wires lead to; or else the next node. */
 function stoppable(): NodeId[] {
   const { hugr, selectedNodes, selectedLinks } = useView.getState();
   const passive = ['Module', 'Const', 'FuncDecl', 'AliasDecl', 'AliasDefn', 'ExitBlock'];
   const nodes = new Set([...selectedNodes, ...selectedLinks.map(({ to }) => to.node)]);
+  const next = shownCall(useProgram.getState())?.node;
+  if (nodes.size === 0 && next !== undefined) nodes.add(next);
   return [...nodes].filter((node) => hugr.has(node) && !passive.includes(hugr.op(node).kind));
 }
 

@@ -1,7 +1,15 @@
-import type { ReactNode } from 'react';
-import { useDeferredValue } from 'react';
+import { type ReactNode, startTransition, useEffect, useState } from 'react';
 
-/** Draws its children just after all else, in slices that the page can interrupt, so that the canvas comes first. */
+let turn: Promise<unknown> = Promise.resolve();
+
+/** Draws its children after the canvas, and after any others that are waiting, so that no one task draws them all. */
 export function Later({ children }: { readonly children: ReactNode }): ReactNode {
-  return useDeferredValue(true, false) ? children : <div className="pane" />;
+  const [isDue, setDue] = useState(false);
+  useEffect(() => {
+    turn = turn.then(() => {
+      startTransition(() => setDue(true));
+      return new Promise((resolve) => setTimeout(resolve, 16));
+    });
+  }, []);
+  return isDue ? children : <div className="pane" />;
 }

@@ -55,6 +55,8 @@ export interface ProgramQuestions {
 export interface CallEntry {
   readonly depth: number;
   readonly name: string;
+  /** What it was given, in short. */
+  readonly args: string;
   /** The node that runs next in it, or that it is waiting at. */
   readonly node: NodeId;
 }
@@ -98,6 +100,8 @@ export interface RunView {
   readonly seed: number;
   readonly shot: number;
   readonly phase: 'running' | 'paused' | 'ended';
+  /** While it is, all else here is still of the step that it left. */
+  readonly isGoingBack?: true;
   readonly steps: number;
   readonly hasPast: boolean;
   readonly isAtBreakpoint: boolean;

@@ -14,13 +14,15 @@ import type { Row } from '../../shared/hugr/types.ts';
 import { Debugger, type Move } from '../../shared/interpreter/debugger.ts';
 import { machineFor } from '../../shared/interpreter/shots.ts';
 import { Clock } from './clock.ts';
-import type { Launch, ProgramControl, ProgramFrame, ProgramWatch } from './program-protocol.ts';
+import type { Launch, ProgramControl, ProgramFrame, ProgramWatch, RunView } from './program-protocol.ts';
 import { readout } from './program-view.ts';
 import { ShotBatch } from './shot-batch.ts';
 
 const FRAME_MS = 50;
 /** A move that takes less than this is never shown under way. */
 const PATIENCE_MS = 150;
+/** A held key must not pile up more steps than this. */
+const MOST_WAITING = 4;
 
 interface Session extends Launch {
   readonly serial: number;
@@ -39,6 +41,10 @@ export class ProgramRunner {
   private session: Session | undefined;
   private batch: ShotBatch | undefined;
   private moving: Generator<void, void> | undefined;
+  private moveKind: Move['kind'] = 'run';
+  private waiting: ProgramControl[] = [];
+  /** What the page was last shown. */
+  private shown: RunView | undefined;
   private launches = 0;
   private frameTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -50,6 +56,11 @@ export class ProgramRunner {
 
   handle(control: ProgramControl): void {
     const stepper = this.session?.stepper;
+    if (this.mustWait(control)) {
+      if (control.kind === 'move' && this.waiting.length < MOST_WAITING) this.waiting.push(control);
+      else if (control.kind === 'pause') this.waiting = [];
+      return;
+    }
     if (control.kind === 'watch') this.watch = control.watch;
     else if (control.kind === 'breakpoints') this.breakpoints.set(control.module, control.nodes);
     else if (control.kind === 'cancel-shots') this.batch?.stop();
@@ -115,12 +126,21 @@ export class ProgramRunner {
   stop(): void {
     this.clock.stop();
     this.moving = undefined;
+    this.waiting = [];
     this.batch?.stop();
     clearTimeout(this.frameTimer);
     this.frameTimer = undefined;
   }
 
+  /** A move counts from where the last one ends, and a step back passes through the distant past on its way there. */
+  private mustWait({ kind }: ProgramControl): boolean {
+    if (!this.moving) return false;
+    if (kind === 'pause') return this.moveKind === 'back' || this.moveKind === 'back-into';
+    return kind === 'move' && this.moveKind !== 'run';
+  }
+
   private halt(): void {
+    this.waiting = [];
     if (this.moving) this.session?.stepper.settle();
     this.moving = undefined;
     this.clock.stop();
@@ -153,6 +173,7 @@ export class ProgramRunner {
   private begin(move: Move, rate: number): void {
     const stepper = this.session?.stepper;
     if (!stepper) return;
+    this.moveKind = move.kind;
     const isPaced = move.kind === 'run' && rate < Infinity;
     this.moving = isPaced ? paced(stepper) : stepper.move(move);
     this.clock.start(isPaced ? rate : Infinity);
@@ -162,6 +183,11 @@ export class ProgramRunner {
   private advance(slices: number): void {
     for (let left = slices; left > 0 && this.moving; left--) if (this.moving.next().done) this.moving = undefined;
     if (!this.moving) this.clock.stop();
+    const next = this.moving ? undefined : this.waiting.shift();
+    if (next?.kind === 'move') {
+      this.send(this.frame());
+      this.begin(next.move, next.rate);
+    }
     this.frameSoon(!this.moving);
   }
 
@@ -183,13 +209,17 @@ export class ProgramRunner {
     const shots = this.batch?.view(watch?.column);
     if (!session) return { run: undefined, shots };
     const { serial, call, seed, shot, stepper, outputTypes } = session;
+    if (this.moving && this.moveKind.startsWith('back') && this.shown?.serial === serial) {
+      return { run: { ...this.shown, phase: 'running', isGoingBack: true, measurement: undefined }, shots };
+    }
     const read = readout(
       stepper,
       outputTypes,
       watch?.module === call.module ? watch : undefined,
       this.moving !== undefined,
     );
-    return { run: { serial, call, seed, shot, ...read }, shots };
+    this.shown = { serial, call, seed, shot, ...read };
+    return { run: this.shown, shots };
   }
 }
 

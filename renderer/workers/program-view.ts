@@ -11,9 +11,19 @@ import type { Frame } from '../../shared/interpreter/frame.ts';
 import type { Machine } from '../../shared/interpreter/machine.ts';
 import type { Qubits } from '../../shared/interpreter/quantum/qubits.ts';
 import { reportText } from '../../shared/interpreter/report.ts';
-import type { OutputLine, ProgramWatch, QubitsView, RunView, TreeRow, TreeWatch } from './program-protocol.ts';
+import type {
+  CallEntry,
+  OutputLine,
+  ProgramWatch,
+  QubitsView,
+  RunView,
+  TreeRow,
+  TreeWatch,
+} from './program-protocol.ts';
 
 const MOST_CALLS = 100;
+const MOST_ARGS = 4;
+const ARG_LENGTH = 16;
 const MOST_LINES = 500;
 const MOST_BLOCHS = 48;
 const MOST_AMPLITUDES = 64;
@@ -53,17 +63,7 @@ export function readout(
     stop: ending && 'stop' in ending ? { ...ending.stop, node: frames[0].instruction.node } : undefined,
     measurement: isRunning ? undefined : stepper.measurement,
     forced: [...world.forced.keys()].filter((index) => index < world.measurements).length,
-    calls: [...frames.slice(0, MOST_CALLS), ...frames.slice(MOST_CALLS).slice(-1)].map(
-      ({ depth, routine, instruction }) => ({
-        depth,
-        name:
-          routine.instance.name +
-          (routine.instance.args.length > 0
-            ? `<${routine.instance.args.map((arg) => printTerm(arg)).join(', ')}>`
-            : ''),
-        node: instruction.node,
-      }),
-    ),
+    calls: [...frames.slice(0, MOST_CALLS), ...frames.slice(MOST_CALLS).slice(-1)].map(callEntry),
     visits: new Map(watch && shown.flatMap(visitsIn)),
     wires: read(watch?.wires, (port) => {
       const value = valueAt(shown, port);
@@ -75,6 +75,21 @@ export function readout(
     }),
     qubits: watch?.showsQubits && qubits ? qubitsView(qubits) : undefined,
     output: outputOf(machine, outputTypes),
+  };
+}
+
+function callEntry(frame: Frame): CallEntry {
+  const { hugr, node, name, args: typeArgs } = frame.routine.instance;
+  const input = hugr.op(node).kind === 'FuncDefn' ? hugr.boundary(node)?.input : undefined;
+  const types = input === undefined ? [] : hugr.ports(input).output.values;
+  const args = types
+    .slice(0, MOST_ARGS)
+    .flatMap((_, offset) => valueAt([frame], { node: input ?? node, offset }) ?? []);
+  return {
+    depth: frame.depth,
+    name: typeArgs.length > 0 ? `${name}<${typeArgs.map((arg) => printTerm(arg)).join(', ')}>` : name,
+    args: [...args.map((arg) => datumText(arg, ARG_LENGTH)), ...(types.length > MOST_ARGS ? ['…'] : [])].join(', '),
+    node: frame.instruction.node,
   };
 }
 

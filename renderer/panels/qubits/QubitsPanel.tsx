@@ -22,9 +22,12 @@ export function QubitsPanel(): ReactNode {
     );
   const { ids, blochs, amplitudes, rest } = qubits;
   if (ids.length === 0) return <p className="empty">No qubit is allocated at this step.</p>;
+  const largest = Math.max(...amplitudes.map(({ re, im }) => Math.hypot(re, im)));
+  // Among many states all are unlikely, and bars of their true lengths could not be compared.
+  const full = largest < 0.25 ? largest : 1;
   const names = ids.map((id) => `q${id}`);
   return (
-    <div className="qubits">
+    <div className={ids.length > 8 ? 'qubits many' : 'qubits'}>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, and holds nothing else that takes the focus. */}
       <section className="blochs scrolls" aria-label="Bloch vectors" tabIndex={0}>
         {blochs.map((bloch, at) => (
@@ -57,14 +60,14 @@ export function QubitsPanel(): ReactNode {
           </thead>
           <tbody>
             {amplitudes.map((amplitude) => (
-              <AmplitudeRow key={amplitude.bits} {...amplitude} />
+              <AmplitudeRow key={amplitude.bits} {...amplitude} full={full} />
             ))}
           </tbody>
         </table>
         {rest > 1e-9 && (
           <p className="muted bar-note">
             {amplitudes.length > 0
-              ? `These are the likeliest. The other states have ${percent(rest)} in all.`
+              ? `These are the likeliest${full < 1 ? ', with bars scaled to the largest' : ''}. The other states have ${percent(rest)} in all.`
               : 'No one state is likely enough to list.'}
           </p>
         )}
@@ -74,7 +77,7 @@ export function QubitsPanel(): ReactNode {
 }
 
 /** The amplitude's bar is as long as its magnitude, and has its phase as a hue and as a hand on a dial. */
-function AmplitudeRow({ bits, re, im }: Amplitude): ReactNode {
+function AmplitudeRow({ bits, re, im, full }: Amplitude & { readonly full: number }): ReactNode {
   const [size, degrees] = [Math.hypot(re, im), Math.round((Math.atan2(im, re) * 180) / Math.PI) + 0];
   return (
     <tr data-testid="amplitude">
@@ -89,14 +92,17 @@ function AmplitudeRow({ bits, re, im }: Amplitude): ReactNode {
             <line x2={6} transform={`rotate(${-degrees})`} />
           </svg>
           <span className="bar-track">
-            <span className="bar" style={{ width: `${100 * size}%`, background: `oklch(62% 0.15 ${270 + degrees})` }} />
+            <span
+              className="bar"
+              style={{ width: `${(100 * size) / full}%`, background: `oklch(62% 0.15 ${270 + degrees})` }}
+            />
           </span>
         </div>
       </td>
       <td className="bar-figure">{percent(size * size)}</td>
       <td className="bar-cell">
         <span className="bar-track">
-          <span className="bar" style={{ width: `${100 * size * size}%` }} />
+          <span className="bar" style={{ width: `${100 * (size / full) ** 2}%` }} />
         </span>
       </td>
     </tr>

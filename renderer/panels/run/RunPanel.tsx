@@ -24,7 +24,7 @@ export function RunPanel(): ReactNode {
         <div className="panel-bar">
           <h3>Call stack</h3>
           <select
-            className="select"
+            className="select small"
             aria-label="Speed"
             value={rate}
             onChange={({ target }) => setNodeRate(Number(target.value))}
@@ -81,7 +81,9 @@ function Calls({ run }: { readonly run: RunView }): ReactNode {
                   showPlace(run.call.module, call.node);
                 }}
               >
-                <b>{call.name}</b>
+                <b>
+                  {call.name}({call.args})
+                </b>
                 <span className="muted">
                   {hugr.has(call.node) && placeText(hugr, call, call.depth === shown ? run.visits : undefined)}
                 </span>

@@ -31,7 +31,7 @@ export function ShotsPanel(): ReactNode {
             </span>
             {shots.columns.length > 1 && (
               <select
-                className="select"
+                className="select small"
                 aria-label="Count by"
                 value={chosen}
                 onChange={({ target }) => choose({ column: shots.columns[Number(target.value)] })}
@@ -122,7 +122,11 @@ function Histogram({ shots, columns }: { readonly shots: ShotsView; readonly col
       {isStale && <p className="bar-note severity-warning">These shots are from before the last edit.</p>}
       {columns.length === 0 ? (
         !shots.isRunning && (
-          <p className="empty">The shots gave no results. Add a result operation, or return a value.</p>
+          <p className="empty">
+            {done === 0
+              ? 'Stopped before the first shot had finished.'
+              : 'The shots gave no results. Add a result operation, or return a value.'}
+          </p>
         )
       ) : (
         <table className="bar-table" aria-label="Histogram">
