@@ -18,6 +18,9 @@ declare global {
   var benchNotes: Notes;
 }
 
+/** Chromium loads pages of its own for each new window, which take both cores for about a second. */
+const OWN_WINDOW_MS = 2000;
+
 export async function launch(): Promise<Browser> {
   await chooseBrowser();
   return chromium.launch({ executablePath: process.env.PORTLOOM_CHROME });
@@ -34,6 +37,7 @@ export async function withWindow<T>(
   // tsx wraps named functions in a helper, which the page must have too.
   await page.addInitScript('globalThis.__name = (value) => value');
   await page.addInitScript(takeNotes);
+  await page.waitForTimeout(OWN_WINDOW_MS);
   const start = Date.now();
   const server = spawn(process.execPath, [builtCommand(), 'open', file, '--browser'], {
     env: { ...process.env, PORTLOOM_CONFIG: join(scratch, 'config') },
