@@ -50,9 +50,15 @@ export interface Design {
 
 /** The cells that the roots are computed from, the roots among them, each after all that it reads. */
 export function coneOf(cells: readonly Cell[], roots: Iterable<Net>): Net[] {
-  const found = new Set(roots);
-  for (const net of found) for (const arg of cells[net].args) found.add(arg);
-  return [...Int32Array.from(found).sort()];
+  const isFound = new Uint8Array(cells.length);
+  for (const net of roots) isFound[net] = 1;
+  const found: Net[] = [];
+  for (let net = cells.length - 1; net >= 0; net--) {
+    if (!isFound[net]) continue;
+    found.push(net);
+    for (const arg of cells[net].args) isFound[arg] = 1;
+  }
+  return found.reverse();
 }
 
 export function operandsOf({ at, value, when }: Write): Net[] {

@@ -10,6 +10,7 @@ export const OPCODE = {
   if: 0x04,
   else: 0x05,
   end: 0x0b,
+  br: 0x0c,
   brIf: 0x0d,
   return: 0x0f,
   call: 0x10,
@@ -92,6 +93,7 @@ export class Code {
   /** Keeps as many low bits as the type has. */
   constant(value: bigint | number, type: ValueType): this {
     this.typed('constant', type);
+    if (value >= 0 && value < 64) return this.byte(Number(value));
     let rest = BigInt.asIntN(bitsOf(type), BigInt(value));
     for (; rest < -64n || rest > 63n; rest >>= 7n) this.byte(Number(rest & 0x7fn) | 0x80);
     return this.byte(Number(rest & 0x7fn));

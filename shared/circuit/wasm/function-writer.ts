@@ -1,166 +1,118 @@
-/** Cells and writes as the instructions of one function. A net of up to 32 bits is an i32 local, a wider one an i64. */
+/** The steps of a round as WebAssembly functions. Only state lives in linear memory; wires are locals. */
 
-import type { Cell, Net, Netlist, Operator, Write } from '../netlist/netlist.ts';
-import { fullWidth, keepsLowBits, largestValue, maskOf } from '../netlist/widths.ts';
-import { bitsOf, Code, EMPTY, functionBody, I32, I64, OPCODE, type ValueType } from './binary.ts';
+import type { Net } from '../netlist/netlist.ts';
+import type { Round } from '../netlist/round.ts';
+import { Code, EMPTY, functionBody, I32, I64, OPCODE, type ValueType } from './binary.ts';
+import { Expressions, typeFor } from './expressions.ts';
 import { type Layout, sizeExponent } from './layout.ts';
+import type { Parts, Step } from './parts.ts';
 
-export class FunctionWriter {
-  private readonly netlist: Netlist;
-  private readonly layout: Layout;
+/** Where a program's memory is, and the functions that it has so far. */
+export interface Site {
+  readonly layout: Layout;
+  /** Set to 1 by a halt. */
+  readonly status: number;
+  /** The shown nets are left from here on, as 64 bits each. */
+  readonly shown: number;
+  /** Values that pass from one function to another are left from here on. */
+  readonly passed: number;
+  readonly bodies: Uint8Array[];
+}
+
+/** Adds a round's functions to the site, and gives the index of the outermost. */
+export function writeRound(round: Round, { steps, crossing }: Parts, site: Site): number {
+  const addresses = new Map([...crossing].map((net, index) => [net, site.passed + 8 * index]));
+  return new FunctionWriter({ round, site, addresses, passed: new Set() }).finish(steps);
+}
+
+interface Shared {
+  readonly round: Round;
+  readonly site: Site;
+  readonly addresses: ReadonlyMap<Net, number>;
+  /** Those of the nets with addresses that have their values by now. */
+  readonly passed: Set<Net>;
+}
+
+class FunctionWriter {
+  private readonly shared: Shared;
   private readonly code = new Code();
+  private readonly values: Expressions;
   private readonly locals = new Map<Net, number>();
   private readonly localTypes: ValueType[] = [];
 
-  constructor(netlist: Netlist, layout: Layout) {
-    this.netlist = netlist;
-    this.layout = layout;
+  constructor(shared: Shared) {
+    this.shared = shared;
+    this.values = new Expressions(shared.round, shared.site.layout, this.code, (net) => this.recall(net));
   }
 
-  body(): Uint8Array {
-    return functionBody(this.localTypes, this.code);
+  finish(steps: readonly Step[]): number {
+    for (const step of steps) this.step(step);
+    return this.shared.site.bodies.push(functionBody(this.localTypes, this.code)) - 1;
   }
 
-  /** Whether the net can be read here: it is a constant, or was computed or fetched. */
-  has(net: Net): boolean {
-    return this.locals.has(net) || this.cell(net).op === 'constant';
-  }
-
-  compute(net: Net): void {
-    const cell = this.cell(net);
-    if (cell.op === 'constant') return;
-    if (cell.op === 'load') this.load(cell.store, cell.args[0]);
-    else this.operation(cell.op, cell.args, cell.width);
-    this.define(net);
-  }
-
-  /** Leaves the net's value in the 8 bytes at `address`, whose upper half a narrow net leaves alone. */
-  save(net: Net, address: number): void {
-    this.code.constant(0, I32);
-    this.push(net).store(this.type(net) === I32 ? 2 : 3, address);
-  }
-
-  fetch(net: Net, address: number): void {
-    this.code.constant(0, I32).load(this.type(net) === I32 ? 2 : 3, address);
-    this.define(net);
-  }
-
-  write({ store, at, value, when }: Write): void {
-    const { width, size } = this.netlist.stores[store];
-    const condition = this.cell(when);
-    const conditional = condition.op !== 'constant' || condition.value === 0n;
-    const checked = this.canReach(at, size);
-    if (conditional) this.pushTruth(when).byte(OPCODE.if).byte(EMPTY);
-    if (checked) this.pushBelow(at, size).byte(OPCODE.if).byte(EMPTY);
-    this.pushOffset(at, width);
-    this.push(value, typeFor(width)).store(sizeExponent(width), this.layout.addresses[store]);
-    if (checked) this.code.byte(OPCODE.end);
-    if (conditional) this.code.byte(OPCODE.end);
-  }
-
-  /** When the net is not 0, sets the four bytes at `address` to 1 and leaves the function. */
-  haltIf(net: Net, address: number): void {
-    this.pushTruth(net).byte(OPCODE.if).byte(EMPTY);
-    this.code.constant(0, I32).constant(1, I32).store(2, address).byte(OPCODE.return).byte(OPCODE.end);
-  }
-
-  private load(store: number, at: Net): void {
-    const { width, size } = this.netlist.stores[store];
-    const checked = this.canReach(at, size);
-    if (checked) this.pushBelow(at, size).byte(OPCODE.if).byte(typeFor(width));
-    this.pushOffset(at, width).load(sizeExponent(width), this.layout.addresses[store]);
-    if (checked) this.elseZero(typeFor(width));
-  }
-
-  private operation(op: Operator, args: readonly Net[], width: number): void {
-    const result = typeFor(width);
-    this.code.convert(this.uncut(op, args, result), result);
-    const operands = args.map((net) => this.cell(net));
-    if (width < bitsOf(result) && width < fullWidth(op, operands)) {
-      this.code.constant(maskOf(width), result).typed('&', result);
+  private step(step: Step): void {
+    const { code, values } = this;
+    const { site } = this.shared;
+    if (step.kind === 'let') this.define(step.net, step.from);
+    else if (step.kind === 'write') this.write(step);
+    else if (step.kind === 'call') code.indexed(OPCODE.call, new FunctionWriter(this.shared).finish(step.body));
+    else if (step.kind === 'show') {
+      code.constant(0, I32);
+      values.push(step.net, I64).store(3, site.shown + 8 * step.index);
+    } else if (step.kind === 'halt') {
+      values.pushTruth(step.net).byte(OPCODE.if).byte(EMPTY);
+      code.constant(0, I32).constant(1, I32).store(2, site.status).byte(OPCODE.return).byte(OPCODE.end);
+    } else {
+      values.pushTruth(step.condition).byte(OPCODE.if).byte(EMPTY);
+      for (const inner of step.arms[0]) this.step(inner);
+      if (step.arms[1].length > 0) code.byte(OPCODE.else);
+      for (const inner of step.arms[1]) this.step(inner);
+      code.byte(OPCODE.end);
     }
   }
 
-  /** Leaves a value that is right in the bits that `result` has, and gives its type. */
-  private uncut(op: Operator, [a, b, c]: readonly Net[], result: ValueType): ValueType {
-    if (op === 'mux') {
-      this.push(b, result);
-      this.push(c, result);
-      this.pushTruth(a).byte(OPCODE.select);
-      return result;
+  private define(net: Net, from: Net | undefined): void {
+    const { code, values } = this;
+    const [type, address] = [values.type(net), this.shared.addresses.get(net)];
+    if (address !== undefined) code.constant(0, I32);
+    if (from === undefined) values.compute(net);
+    else {
+      const { width } = this.shared.round.cells[net];
+      values.push(from, type);
+      if (this.shared.round.cells[from].width > width) code.constant((1n << BigInt(width)) - 1n, type).typed('&', type);
     }
-    const type = keepsLowBits(op, 0) ? result : this.operandType(op, a, b);
-    const divisor = this.cell(b);
-    // WebAssembly traps on division by 0, and wraps a shift's count.
-    const mayTrap = (op === '/' || op === '%') && (divisor.op !== 'constant' || divisor.value === 0n);
-    const mayWrap = (op === '<<' || op === '>>' || op === 'sar') && this.canReach(b, bitsOf(type));
-    if (mayTrap) this.pushTruth(b).byte(OPCODE.if).byte(type);
-    this.push(a, type);
-    this.push(b, type);
-    if (mayWrap && op === 'sar') this.selectIfBelow(b, type, 63);
-    this.code.typed(op, type);
-    if (mayWrap && op !== 'sar') this.selectIfBelow(b, type, 0);
-    if (mayTrap) this.elseZero(type);
-    return op === '==' || op === '<' || op === 'slt' ? I32 : type;
+    if (address === undefined) {
+      const local = this.locals.get(net) ?? this.localTypes.push(type) - 1;
+      this.locals.set(net, local);
+      code.indexed(OPCODE.localSet, local);
+    } else {
+      code.store(type === I32 ? 2 : 3, address);
+      this.shared.passed.add(net);
+    }
   }
 
-  private operandType(op: Operator, a: Net, b: Net): ValueType {
-    if (op === 'sar' || op === 'slt') return I64;
-    return op === '>>' || this.type(b) === I32 ? this.type(a) : I64;
-  }
-
-  /** Keeps the value on the stack while `count` is a shift that the type can do, and else replaces it. */
-  private selectIfBelow(count: Net, type: ValueType, otherwise: number): void {
-    this.code.constant(otherwise, type);
-    this.pushBelow(count, bitsOf(type)).byte(OPCODE.select);
-  }
-
-  private elseZero(type: ValueType): void {
-    this.code.byte(OPCODE.else).constant(0, type).byte(OPCODE.end);
-  }
-
-  private push(net: Net, type: ValueType = this.type(net)): Code {
-    const cell = this.cell(net);
-    if (cell.op === 'constant') return this.code.constant(cell.value, type);
+  private recall(net: Net): boolean {
+    const { addresses, passed } = this.shared;
     const local = this.locals.get(net);
-    if (local === undefined) throw new RangeError(`Net ${net} is read before it is computed`);
-    return this.code.indexed(OPCODE.localGet, local).convert(this.type(net), type);
+    if (local !== undefined) this.code.indexed(OPCODE.localGet, local);
+    else if (!passed.has(net)) return false;
+    else this.code.constant(0, I32).load(this.values.type(net) === I32 ? 2 : 3, addresses.get(net) ?? 0);
+    return true;
   }
 
-  private pushTruth(net: Net): Code {
-    return this.type(net) === I32 ? this.push(net) : this.push(net).constant(0, I64).typed('!=', I64);
+  private write({ store, at, value, when }: Step & { kind: 'write' }): void {
+    const { code, values } = this;
+    const { width, size } = this.shared.round.stores[store];
+    const [exponent, address] = [sizeExponent(width), this.shared.site.layout.addresses[store]];
+    const checked = values.canReach(at, size);
+    if (checked) values.pushBelow(at, size).byte(OPCODE.if).byte(EMPTY);
+    values.pushOffset(at, width);
+    values.push(value, typeFor(width), 8 << exponent);
+    if (when !== undefined) {
+      code.constant(0, I32).load(exponent, address);
+      values.pushTruth(when).byte(OPCODE.select);
+    }
+    code.store(exponent, address);
+    if (checked) code.byte(OPCODE.end);
   }
-
-  private pushBelow(net: Net, bound: number): Code {
-    return this.push(net).constant(bound, this.type(net)).typed('<', this.type(net));
-  }
-
-  private pushOffset(index: Net, width: number): Code {
-    const [cell, exponent] = [this.cell(index), sizeExponent(width)];
-    if (cell.op === 'constant') return this.code.constant(cell.value << BigInt(exponent), I32);
-    this.push(index, I32);
-    return exponent === 0 ? this.code : this.code.constant(exponent, I32).typed('<<', I32);
-  }
-
-  private define(net: Net): void {
-    const local = this.localTypes.push(this.type(net)) - 1;
-    this.locals.set(net, local);
-    this.code.indexed(OPCODE.localSet, local);
-  }
-
-  private canReach(net: Net, bound: number): boolean {
-    return largestValue(this.cell(net)) >= bound;
-  }
-
-  private type(net: Net): ValueType {
-    return typeFor(this.cell(net).width);
-  }
-
-  private cell(net: Net): Cell {
-    return this.netlist.cells[net];
-  }
-}
-
-function typeFor(width: number): ValueType {
-  return width <= 32 ? I32 : I64;
 }

@@ -1,21 +1,10 @@
 /** A netlist's state, with the compiled programs that tick it and look at it. Each is compiled when first needed. */
 
 import type { Net, Netlist } from '../netlist/netlist.ts';
-import { emit, type Job, type Program } from './emit.ts';
+import { HEADER } from './emit.ts';
 import { type Layout, layOut, sizeExponent } from './layout.ts';
-
-interface Memory {
-  readonly buffer: ArrayBuffer;
-  grow(pages: number): number;
-}
-
-declare const WebAssembly: {
-  readonly Memory: new (limits: { initial: number }) => Memory;
-  readonly Module: new (bytes: Uint8Array) => object;
-  readonly Instance: new (module: object, imports: object) => { readonly exports: { main(rounds: number): void } };
-};
-
-type Loaded = Pick<Program, 'slots' | 'status'> & { readonly run: (rounds: number) => void };
+import { Ticker, TUNING_ROUNDS } from './ticker.ts';
+import { Workspace } from './workspace.ts';
 
 /** Ticks a machine until one of some nets is not 0. */
 export interface Guard {
@@ -27,35 +16,35 @@ export interface Guard {
   clear(): void;
 }
 
-const PAGE_BYTES = 2 ** 16;
-/** Far longer functions compile slowly and run slower; far shorter ones pass too much through memory. */
-const STEPS_PER_FUNCTION = 3000;
-/** Returning now and then lets the engine replace the loop itself with optimised code. */
-const TICKS_PER_CALL = 2 ** 20;
+export interface Tuning {
+  /** Far longer functions compile slowly and run slower; far shorter ones pass too much through memory. */
+  readonly cellsPerFunction: number;
+  /** How many ticks run on plain code. */
+  readonly tuneAfter: number;
+}
+
+const TUNING: Tuning = { cellsPerFunction: 4000, tuneAfter: TUNING_ROUNDS };
 
 export class Machine {
   private readonly netlist: Netlist;
-  private readonly stepsPerFunction: number;
+  private readonly tuneAfter: number;
   private readonly layout: Layout;
-  private readonly memory: Memory;
-  private data: DataView;
-  private end: number;
-  private ticker: Loaded | undefined;
+  private readonly workspace: Workspace;
+  private ticker: Ticker | undefined;
   /** Counts changes to the state, so that a view knows when it is stale. */
   private version = 0;
 
-  constructor(netlist: Netlist, stepsPerFunction: number = STEPS_PER_FUNCTION) {
+  constructor(netlist: Netlist, tuning: Partial<Tuning> = {}) {
+    const { cellsPerFunction, tuneAfter } = { ...TUNING, ...tuning };
     this.netlist = netlist;
-    this.stepsPerFunction = stepsPerFunction;
+    this.tuneAfter = tuneAfter;
     this.layout = layOut(netlist.stores);
-    this.end = this.layout.bytes;
-    this.memory = new WebAssembly.Memory({ initial: Math.ceil(this.end / PAGE_BYTES) });
-    this.data = new DataView(this.memory.buffer);
+    this.workspace = new Workspace(this.layout.bytes, cellsPerFunction);
     this.initialise();
   }
 
   reset(): void {
-    new Uint8Array(this.memory.buffer, 0, this.layout.bytes).fill(0);
+    this.workspace.bytes.fill(0, 0, this.layout.bytes);
     this.version++;
     this.initialise();
   }
@@ -65,43 +54,41 @@ export class Machine {
   }
 
   snapshot(): Uint8Array {
-    return new Uint8Array(this.memory.buffer, 0, this.layout.bytes).slice();
+    return this.workspace.bytes.slice(0, this.layout.bytes);
   }
 
   restore(snapshot: Uint8Array): void {
-    new Uint8Array(this.memory.buffer).set(snapshot);
+    this.workspace.bytes.set(snapshot);
     this.version++;
   }
 
   /** `netlist` extends the machine's own, with registers that are no part of its state. */
   guard(netlist: Netlist, nets: readonly Net[], halt: Net): Guard {
-    const first = this.end;
-    const extra = netlist.stores.slice(this.netlist.stores.length).map((_, at) => first + 8 * at);
-    this.end += 8 * extra.length;
-    const layout = { ...this.layout, addresses: [...this.layout.addresses, ...extra] };
-    const { run, slots, status } = this.load({ shown: nets, writes: netlist.writes, halt }, netlist, layout);
+    const { workspace } = this;
+    const extra = netlist.stores.length - this.netlist.stores.length;
+    const first = workspace.reserve(8 * extra);
+    const addresses = [...this.layout.addresses, ...Array.from({ length: extra }, (_, at) => first + 8 * at)];
+    const ticker = new Ticker(
+      { ...netlist, shown: nets, halt },
+      workspace,
+      { ...this.layout, addresses },
+      this.tuneAfter,
+    );
     return {
       run: (count) => {
-        let left = count;
         this.version++;
-        this.data.setUint32(status, 0, true);
-        while (left > 0 && this.data.getUint32(status, true) === 0) {
-          const rounds = Math.min(left, TICKS_PER_CALL);
-          run(rounds);
-          left -= rounds - this.data.getUint32(status + 4, true);
-        }
-        return count - left;
+        return ticker.run(count);
       },
-      tripped: () => [...nets.keys()].filter((at) => this.data.getUint32(slots.get(nets[at]) ?? status, true) !== 0),
-      clear: () => void new Uint8Array(this.memory.buffer, first, 8 * extra.length).fill(0),
+      tripped: () => [...nets.keys()].filter((at) => this.shownAt(ticker.header, at) !== 0n),
+      clear: () => void workspace.bytes.fill(0, first, first + 8 * extra),
     };
   }
 
   /** Ends `count` ticks. */
   step(count: number): void {
     if (count <= 0 || this.netlist.writes.length === 0) return;
-    this.ticker ??= this.load({ shown: [], writes: this.netlist.writes });
-    for (let left = count; left > 0; left -= TICKS_PER_CALL) this.ticker.run(Math.min(left, TICKS_PER_CALL));
+    this.ticker ??= new Ticker({ ...this.netlist, shown: [] }, this.workspace, this.layout, this.tuneAfter);
+    this.ticker.run(count);
     this.version++;
   }
 
@@ -110,14 +97,17 @@ export class Machine {
    * `netlist` may extend the machine's own with more cells.
    */
   view(nets: readonly Net[], netlist: Netlist = this.netlist): (net: Net) => bigint {
-    const { run, slots } = this.load({ shown: nets, writes: [] }, netlist);
+    const shown = [...new Set(nets)];
+    const places = new Map(shown.map((net, at) => [net, at]));
+    const header = this.workspace.reserveHeader(shown.length);
+    const run = this.workspace.load(this.layout, header, { round: { ...netlist, writes: [], shown } });
     let seen: number | undefined;
     return (net) => {
-      const slot = slots.get(net);
-      if (slot === undefined) throw new RangeError(`Net ${net} is not in this view`);
+      const place = places.get(net);
+      if (place === undefined) throw new RangeError(`Net ${net} is not in this view`);
       if (seen !== this.version) run(1);
       seen = this.version;
-      return this.data.getBigUint64(slot, true);
+      return this.shownAt(header, place);
     };
   }
 
@@ -149,12 +139,9 @@ export class Machine {
     const [mine, theirs] = [this.netlist.stores[store], from.netlist.stores[source]];
     const count = Math.min(mine.size, theirs.size);
     if (mine.width === theirs.width) {
-      const bytes = new Uint8Array(
-        from.memory.buffer,
-        from.layout.addresses[source],
-        count << sizeExponent(mine.width),
-      );
-      new Uint8Array(this.memory.buffer).set(bytes, this.layout.addresses[store]);
+      const start = from.layout.addresses[source];
+      const bytes = from.workspace.bytes.subarray(start, start + (count << sizeExponent(mine.width)));
+      this.workspace.bytes.set(bytes, this.layout.addresses[store]);
       this.version++;
     } else {
       for (let at = 0; at < count; at++) this.write(store, at, from.read(source, at));
@@ -172,15 +159,11 @@ export class Machine {
     return at >= 0 && at < size ? this.layout.addresses[store] + (at << sizeExponent(width)) : undefined;
   }
 
-  private load(job: Job, netlist: Netlist = this.netlist, layout: Layout = this.layout): Loaded {
-    const { stepsPerFunction, memory } = this;
-    const { bytes, slots, status, end } = emit({ netlist, layout, stepsPerFunction, scratch: this.end }, job);
-    this.end = end;
-    if (end > memory.buffer.byteLength) {
-      memory.grow(Math.ceil((end - memory.buffer.byteLength) / PAGE_BYTES));
-      this.data = new DataView(memory.buffer);
-    }
-    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { host: { memory } });
-    return { run: exports.main, slots, status };
+  private shownAt(header: number, place: number): bigint {
+    return this.data.getBigUint64(header + HEADER.bytes + 8 * place, true);
+  }
+
+  private get data(): DataView {
+    return this.workspace.data;
   }
 }
