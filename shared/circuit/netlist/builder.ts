@@ -1,5 +1,6 @@
 /** Builds a netlist in normal form: equal cells are one cell, constants are folded, and no cell is wider than needed. */
 
+import { CellTable } from './cell-table.ts';
 import { evaluate } from './evaluate.ts';
 import type { Cell, Net, Netlist, Operator, Store, Write } from './netlist.ts';
 import { bitLength, fullWidth, largestValue, maskOf } from './widths.ts';
@@ -11,13 +12,15 @@ export class NetlistBuilder implements Netlist {
   readonly stores: Store[];
   readonly writes: Write[];
 
-  private readonly known = new Map<string, Net>();
+  private readonly constants = new Map<bigint, Net>();
+  private readonly table: CellTable;
 
   /** What is added to `base` leaves its nets and stores where they are. */
   constructor(base?: Netlist) {
     this.cells = base?.cells.slice() ?? [];
     this.stores = base?.stores.slice() ?? [];
     this.writes = base?.writes.slice() ?? [];
+    this.table = new CellTable(this.cells);
   }
 
   /** The netlist without the tables that building it needed. */
@@ -30,12 +33,17 @@ export class NetlistBuilder implements Netlist {
   }
 
   constant(value: bigint): Net {
-    return this.intern(`${value}`, { op: 'constant', width: bitLength(value), args: [], value });
+    let net = this.constants.get(value);
+    if (net === undefined) {
+      net = this.cells.push({ op: 'constant', width: bitLength(value), args: [], value }) - 1;
+      this.constants.set(value, net);
+    }
+    return net;
   }
 
   load(store: number, at: Net = this.constant(0n)): Net {
     if (this.isPastEnd(store, at)) return this.constant(0n);
-    return this.intern(`load ${store} ${at}`, { op: 'load', width: this.stores[store].width, args: [at], store });
+    return this.table.intern({ op: 'load', width: this.stores[store].width, args: [at], store });
   }
 
   write({ store, at, value, when }: Write): void {
@@ -50,14 +58,15 @@ export class NetlistBuilder implements Netlist {
   /** The operator's result, cut to `limit` bits. */
   operation(op: Operator, operands: readonly Net[], limit = 64): Net {
     const args = COMMUTATIVE.includes(op) ? this.inOrder(operands) : operands;
-    const cells = args.map((net) => this.cells[net]);
-    if (cells.every((cell) => cell.op === 'constant')) {
-      return this.constant(BigInt.asUintN(limit, evaluate(op, cells.map(largestValue))));
+    const a = this.cells[args[0]];
+    const b = this.cells[args[1]];
+    if (op !== 'mux' && a.op === 'constant' && b.op === 'constant') {
+      return this.constant(BigInt.asUintN(limit, evaluate(op, [a.value, b.value])));
     }
     const simpler = op === 'mux' ? this.simplerMux(args) : this.simplerBinary(op, args, limit);
     if (simpler !== undefined) return this.cut(simpler, limit);
-    const width = Math.min(limit, fullWidth(op, cells));
-    return this.intern(`${op} ${width} ${args.join()}`, { op, width, args });
+    const width = Math.min(limit, fullWidth(op, args, this.cells));
+    return this.table.intern({ op, width, args });
   }
 
   private simplerMux([condition, whenTrue, whenFalse]: readonly Net[]): Net | undefined {
@@ -67,15 +76,17 @@ export class NetlistBuilder implements Netlist {
   }
 
   private simplerBinary(op: Operator, args: readonly Net[], limit: number): Net | undefined {
-    const [a, b] = args;
-    const [left, right] = [this.cells[a], this.cells[b]];
+    const a = args[0];
+    const b = args[1];
+    const left = this.cells[a];
+    const right = this.cells[b];
     // Below 64 bits, no value is negative.
     if (op === 'sar' && left.width < 64) return this.operation('>>', args, limit);
     if (op === 'slt' && left.width < 64 && right.width < 64) return this.operation('<', args);
     if (right.op !== 'constant') return undefined;
 
     const { value } = right;
-    const exponent = value > 0n && (value & (value - 1n)) === 0n ? bitLength(value) - 1 : undefined;
+    const exponent = value === 1n << BigInt(right.width - 1) ? right.width - 1 : undefined;
     const largest = largestValue(left);
     switch (op) {
       case '+':
@@ -109,9 +120,11 @@ export class NetlistBuilder implements Netlist {
   }
 
   /** A constant goes last; otherwise the earlier net goes first. */
-  private inOrder([a, b]: readonly Net[]): Net[] {
+  private inOrder(args: readonly Net[]): readonly Net[] {
+    const a = args[0];
+    const b = args[1];
     const swap = this.constantAt(b) === undefined && (this.constantAt(a) !== undefined || b < a);
-    return swap ? [b, a] : [a, b];
+    return swap ? [b, a] : args;
   }
 
   private isPastEnd(store: number, at: Net): boolean {
@@ -121,14 +134,5 @@ export class NetlistBuilder implements Netlist {
   private constantAt(net: Net): bigint | undefined {
     const cell = this.cells[net];
     return cell.op === 'constant' ? cell.value : undefined;
-  }
-
-  private intern(key: string, cell: Cell): Net {
-    let net = this.known.get(key);
-    if (net === undefined) {
-      net = this.cells.push(cell) - 1;
-      this.known.set(key, net);
-    }
-    return net;
   }
 }

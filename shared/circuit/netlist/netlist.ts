@@ -56,7 +56,8 @@ export function coneOf(cells: readonly Cell[], roots: Iterable<Net>): Net[] {
   for (let net = cells.length - 1; net >= 0; net--) {
     if (!isFound[net]) continue;
     found.push(net);
-    for (const arg of cells[net].args) isFound[arg] = 1;
+    const { args } = cells[net];
+    for (let at = 0; at < args.length; at++) isFound[args[at]] = 1;
   }
   return found.reverse();
 }

@@ -1,6 +1,6 @@
 /** One round of a compiled program, with all that it reads: compute from the state, show some nets, then write. */
 
-import { type Cell, coneOf, type Net, operandsOf, type Store, type Write } from './netlist.ts';
+import { type Cell, coneOf, type Net, type Store, type Write } from './netlist.ts';
 
 export interface Round {
   readonly cells: readonly Cell[];
@@ -13,7 +13,9 @@ export interface Round {
 }
 
 export function rootsOf({ shown, halt, writes }: Round): Net[] {
-  return [...shown, ...(halt === undefined ? [] : [halt]), ...writes.flatMap(operandsOf)];
+  const roots = halt === undefined ? [...shown] : [...shown, halt];
+  for (const { at, value, when } of writes) roots.push(at, value, when);
+  return roots;
 }
 
 /** The cells that the round needs, each after all that it reads. */

@@ -1,9 +1,11 @@
 /** What is known of a value's size before the circuit runs. */
 
-import type { Cell, Operator } from './netlist.ts';
+import type { Cell, Net, Operator } from './netlist.ts';
+
+const MASKS = Array.from({ length: 65 }, (_, width) => (1n << BigInt(width)) - 1n);
 
 export function maskOf(width: number): bigint {
-  return (1n << BigInt(width)) - 1n;
+  return MASKS[width] ?? (1n << BigInt(width)) - 1n;
 }
 
 /** At least 1. */
@@ -16,7 +18,9 @@ export function largestValue(cell: Cell): bigint {
 }
 
 /** The bits that hold any result of the operator on these operands, uncut. */
-export function fullWidth(op: Operator, [a, b, c]: readonly Cell[]): number {
+export function fullWidth(op: Operator, args: readonly Net[], cells: readonly Cell[]): number {
+  const a = cells[args[0]];
+  const b = cells[args[1]];
   switch (op) {
     case '+':
       return Math.min(64, Math.max(a.width, b.width) + 1);
@@ -43,7 +47,7 @@ export function fullWidth(op: Operator, [a, b, c]: readonly Cell[]): number {
     case 'slt':
       return 1;
     case 'mux':
-      return Math.max(b.width, c.width);
+      return Math.max(b.width, cells[args[2]].width);
   }
 }
 

@@ -69,13 +69,7 @@ export class Expressions {
 
   private operation(op: Operator, args: readonly Net[], width: number, needed: number): void {
     const result = typeFor(width);
-    const mayOverflow =
-      width < bitsOf(result) &&
-      width <
-        fullWidth(
-          op,
-          args.map((net) => this.cell(net)),
-        );
+    const mayOverflow = width < bitsOf(result) && width < fullWidth(op, args, this.round.cells);
     const isCut = mayOverflow && needed > width;
     // Operands may leave rubbish above the bits that count, if this cell or its reader cuts it off.
     const counted = isCut || width === bitsOf(result) ? Math.min(width, needed) : needed;

@@ -86,7 +86,7 @@ export function specialise(profile: Profile): { readonly general: Variant; reado
     if (assumed.size === 0) return general;
     const special = refold(round, assumed);
     const toggles = (net: Net): number => {
-      const origin = special.origins.get(net);
+      const origin = special.origins[net];
       return origin === undefined ? UNKNOWN_TOGGLES : toggleRate(profile, ticks, origin);
     };
     return { round: special, toggles };

@@ -3,7 +3,7 @@
  * pay for it, it watches some ticks and makes code that suits them, and does so again if the design changes its ways.
  */
 
-import { refold } from '../netlist/refold.ts';
+import { refold, withSingleWrites } from '../netlist/refold.ts';
 import type { Round } from '../netlist/round.ts';
 import { HEADER } from './emit.ts';
 import type { Layout } from './layout.ts';
@@ -14,7 +14,7 @@ import type { Workspace } from './workspace.ts';
 /** Returning now and then lets the engine replace the loop itself with optimised code. */
 const ROUNDS_PER_CALL = 2 ** 14;
 /** Tuning costs about as much as this many plain rounds, whatever the design's size. */
-export const TUNING_ROUNDS = 2 ** 17;
+export const TUNING_ROUNDS = 2 ** 18;
 /** Tuning a larger design would hold the run up for many seconds. */
 const MOST_CELLS = 200_000;
 /** The part of the rounds that may miss every special variant before they are made anew. */
@@ -37,7 +37,7 @@ export class Ticker {
     this.workspace = workspace;
     this.layout = layout;
     this.header = workspace.reserveHeader(round.shown.length);
-    this.main = workspace.load(layout, this.header, { round });
+    this.main = workspace.load(layout, this.header, { round: withSingleWrites(round) });
     this.interval = round.cells.length > MOST_CELLS ? Infinity : tuneAfter;
     this.untilTuning = this.interval;
   }
