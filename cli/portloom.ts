@@ -80,10 +80,14 @@ command('run', 'Run a HUGR program and print its results', 'run bell.hugr --shot
   .option('--qubits <n>', 'how many qubits may be live at once (default: 1024)', wholeNumberUpTo(65536))
   .action(async (file, options) => end((await import('./commands/run.ts')).run(file, options)));
 
-command('export', 'Draw a graph as a diagram', 'export program.hugr -o main.svg --region main')
+command(
+  'export',
+  'Draw a graph as a diagram, or write a circuit as Verilog',
+  'export program.hugr -o main.svg --region main',
+)
   .argument('<file>', 'a .portloom project or a HUGR in any format')
-  .requiredOption('-o, --output <out>', 'the file to write; its ending chooses the format')
-  .option('--region <name>', 'draw only this function')
+  .requiredOption('-o, --output <out>', 'the file to write: .svg, or .v for a circuit')
+  .option('--region <name>', 'export only this function')
   .addOption(new Option('--module', 'draw the whole module, with all its functions').conflicts('region'))
   .option('--depth <n|all>', 'how many levels of nested regions to open', depth)
   .addOption(new Option('--theme <name>', 'the colours to draw in').choices(['light', 'dark']).default('light'))

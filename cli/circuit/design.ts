@@ -52,7 +52,7 @@ export async function loadDesign(path: string, options: DesignOptions): Promise<
 }
 
 /** An entrypoint that is a circuit, or else the only circuit. */
-function chosenCircuit(path: string, document: Document): { readonly module: number; readonly region: NodeId } {
+export function chosenCircuit(path: string, document: Document): { readonly module: number; readonly region: NodeId } {
   const entered = document.modules.flatMap(({ hugr }, module) => {
     const { entrypoint } = hugr;
     return isInCircuit(hugr, entrypoint) && hugr.boundary(entrypoint) ? [{ hugr, module, region: entrypoint }] : [];
@@ -72,11 +72,11 @@ function chosenCircuit(path: string, document: Document): { readonly module: num
   throw new CommandFailure(2, `${path} has no circuit in it. Choose a device with --device. ${deviceHint(document)}`);
 }
 
-function compiled<T>(path: string, result: Result<T, readonly Problem[]>): T {
+export function compiled<T>(path: string, result: Result<T, readonly Problem[]>): T {
   if (result.ok) return result.value;
   throw new CommandFailure(1, problemLines(path, result.error));
 }
 
-function warn(path: string, problems: readonly Problem[]): void {
+export function warn(path: string, problems: readonly Problem[]): void {
   if (problems.length > 0) console.error(problemLines(path, problems));
 }

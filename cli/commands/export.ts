@@ -1,4 +1,4 @@
-/** `portloom export`: draws a graph to a file. */
+/** `portloom export`: draws a graph to a file, or writes a circuit as Verilog. */
 
 import { extname } from 'node:path';
 import { encodeText } from '../../shared/base/text.ts';
@@ -13,6 +13,7 @@ import { cut } from '../../shared/diagram/text.ts';
 import { THEMES, type ThemeName } from '../../shared/diagram/theme.ts';
 import type { Document } from '../../shared/document/document.ts';
 import { homeRegion } from '../../shared/document/home.ts';
+import { isCircuit, isInCircuit } from '../../shared/hugr/annotations.ts';
 import { nodeTitle } from '../../shared/hugr/naming.ts';
 import { CommandFailure } from '../failure.ts';
 import { writeOutput } from '../files.ts';
@@ -31,9 +32,10 @@ const NAMES_LISTED = 12;
 
 export async function run(file: string, options: ExportOptions): Promise<number> {
   const ending = extname(options.output);
+  if (ending.toLowerCase() === '.v') return exportVerilog(file, options);
   if (ending.toLowerCase() !== '.svg') {
     const cause = ending ? `Portloom cannot export ${ending} files` : 'The name has no ending to choose a format by';
-    throw new CommandFailure(2, `${options.output}: ${cause}. Give a name that ends in .svg.`);
+    throw new CommandFailure(2, `${options.output}: ${cause}. Give a name that ends in .svg, or .v for a circuit.`);
   }
   const { document } = await loadDocument(file, options);
   const { module, region } = chooseRegion(file, document, options);
@@ -45,6 +47,32 @@ export async function run(file: string, options: ExportOptions): Promise<number>
     options.output,
     encodeText(sceneToSvg(withComments(scene, hugr), THEMES[options.theme ?? 'light'])),
   );
+  return 0;
+}
+
+async function exportVerilog(file: string, options: ExportOptions): Promise<number> {
+  if (options.module || options.depth !== undefined) {
+    const option = options.module ? '--module' : '--depth';
+    throw new CommandFailure(2, `${option} is for diagrams. Verilog holds one circuit with all its subcircuits.`);
+  }
+  const { document, notes } = await loadDocument(file, options);
+  if (document.modules.every(({ hugr }) => !hugr.children(hugr.root).some((node) => isCircuit(hugr, node)))) {
+    throw new CommandFailure(2, `${file}: It holds no circuit, and only a circuit can be written as Verilog.`);
+  }
+  // The simulator's code is of no use to a diagram, so it is loaded only now.
+  const { chosenCircuit, compiled, warn } = await import('../circuit/design.ts');
+  const { writeVerilog } = await import('../../shared/formats/verilog/write.ts');
+  const { module, region } =
+    options.region === undefined ? chosenCircuit(file, document) : chooseRegion(file, document, options);
+  const { hugr } = document.modules[module];
+  if (!isInCircuit(hugr, region)) {
+    const title = cut(nodeTitle(hugr, region), 60);
+    throw new CommandFailure(2, `${file}: "${title}" is a program, and only a circuit can be written as Verilog.`);
+  }
+  warn(file, [...notes, ...document.loadedSources.problems.filter(({ severity }) => severity === 'error')]);
+  const { text, warnings } = compiled(file, writeVerilog(document, module, region));
+  warn(file, warnings);
+  await writeOutput(options.output, encodeText(text));
   return 0;
 }
 

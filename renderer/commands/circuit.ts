@@ -1,10 +1,13 @@
 /** The rows of the command table that are about a running circuit. */
 
+import { encodeText } from '../../shared/base/text.ts';
 import { savedTick, storeRun } from '../../shared/circuit/saved-run.ts';
 import type { Port } from '../../shared/graph/ids.ts';
 import { showDialog } from '../state/dialogs.ts';
 import { edit, flush } from '../state/editor.ts';
 import { notify } from '../state/notices.ts';
+import { tell } from '../state/questions.ts';
+import { exportFile } from '../state/saving.ts';
 import { askEngine, control, shownCircuit, toggleRun, useSimulation } from '../state/simulation.ts';
 import { type DockTab, showDock, useView } from '../state/view.ts';
 import { toggleStop, toggleTrace, traceOfWire } from '../state/watches.ts';
@@ -16,6 +19,8 @@ const canTick = (): boolean => inCircuit() && useSimulation.getState().frame.blo
 const panel = (title: string, tab: DockTab): Command => ({ title, when: inCircuit, run: () => showDock(tab) });
 
 export const CIRCUIT_COMMANDS = {
+  'file.exportVerilog': { title: 'Export as Verilog…', when: inCircuit, run: exportVerilog },
+
   'view.waveform': panel('Waveform', 'waveform'),
   'view.tests': panel('Tests', 'tests'),
   'view.program': panel('CPU program', 'program'),
@@ -80,6 +85,16 @@ function eachWire(toggle: typeof toggleTrace): void {
 function hasKeptRun(): boolean {
   const circuit = shownCircuit();
   return circuit !== undefined && savedTick(useView.getState().hugr, circuit.region) !== undefined;
+}
+
+/** Of the circuit that the run controls would tick, so the whole design from inside any of its subcircuits. */
+async function exportVerilog(): Promise<void> {
+  flush();
+  const circuit = shownCircuit();
+  if (!circuit) return;
+  const text = await askEngine({ kind: 'verilog', circuit });
+  if (text.ok) await exportFile({ name: 'Verilog', extensions: ['v'] }, encodeText(text.value));
+  else await tell('Cannot export the circuit', text.error);
 }
 
 async function keepRun(): Promise<void> {

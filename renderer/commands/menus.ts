@@ -33,6 +33,7 @@ const LAYOUT: Readonly<Record<string, readonly Entry[]>> = {
     'file.saveAs',
     'file.saveFormat',
     'file.exportSvg',
+    'file.exportVerilog',
     'separator',
     'file.next',
     'file.previous',

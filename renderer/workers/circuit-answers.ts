@@ -7,8 +7,9 @@ import type { InstancePath, Sampler, Simulation } from '../../shared/circuit/sim
 import { csvWriter, vcdWriter, type WaveWriter } from '../../shared/circuit/waveform.ts';
 import type { Document } from '../../shared/document/document.ts';
 import { homeRegion } from '../../shared/document/home.ts';
+import { writeVerilog } from '../../shared/formats/verilog/write.ts';
 import { isInCircuit } from '../../shared/hugr/annotations.ts';
-import type { CircuitQuestions, StatePiece, StateWatch } from './circuit-protocol.ts';
+import type { CircuitPlace, CircuitQuestions, StatePiece, StateWatch } from './circuit-protocol.ts';
 import type { Answer } from './questions.ts';
 
 const MOST_MISMATCHES = 1000;
@@ -23,6 +24,11 @@ export function testsAnswer(document: Document): Answer<'tests'> {
   if (!circuit.ok) return fail(circuit.error[0].message);
   const { inputs, outputs } = circuit.value;
   return ok({ ...judge(document, circuit.value, MOST_MISMATCHES), ports: { inputs, outputs } });
+}
+
+export function verilogAnswer(document: Document, { module, region }: CircuitPlace): Answer<'verilog'> {
+  const written = writeVerilog(document, module, region);
+  return written.ok ? ok(written.value.text) : fail(written.error[0].message);
 }
 
 export function recordingAnswer(simulation: Simulation): Answer<'recording'> {

@@ -103,6 +103,7 @@ export interface CircuitQuestions {
   readonly recording: [object, string];
   readonly run: [object, SavedRun];
   readonly state: [{ readonly node: NodeId }, readonly StatePiece[]];
+  readonly verilog: [{ readonly circuit: CircuitPlace }, string];
   readonly waveform: [
     { readonly format: 'vcd' | 'csv'; readonly probes: readonly Probe[]; readonly signals: readonly WaveSignal[] },
     { readonly text: string; readonly from: number; readonly to: number },

@@ -6,7 +6,7 @@ import type { Simulation } from '../../shared/circuit/simulation.ts';
 import { readVectors } from '../../shared/circuit/vectors/read.ts';
 import type { Document } from '../../shared/document/document.ts';
 import type { Edit } from '../../shared/document/edit.ts';
-import { piecesOf, recordingAnswer, testsAnswer, waveformAnswer } from './circuit-answers.ts';
+import { piecesOf, recordingAnswer, testsAnswer, verilogAnswer, waveformAnswer } from './circuit-answers.ts';
 import type { CircuitPlace, CircuitQuestions, Control, Frame, Watch } from './circuit-protocol.ts';
 import { CircuitRun } from './circuit-run.ts';
 import { Clock } from './clock.ts';
@@ -45,6 +45,7 @@ export class CircuitRunner {
 
   answer(question: Question<keyof CircuitQuestions>): Answer {
     if (question.kind === 'tests') return testsAnswer(this.document);
+    if (question.kind === 'verilog') return verilogAnswer(this.document, question.circuit);
     const { run, simulation } = this.current();
     if (!run || !simulation) return fail(run?.blocked ?? 'No circuit is in view.');
     switch (question.kind) {

@@ -107,6 +107,8 @@ export function buildDevice(
   });
   for (const { name, value } of syntax.lets)
     declare(name, { kind: 'let', index: resolver.lets.push(formula(value)) - 1 });
+  const letNames = new Map<number, string>();
+  for (const [name, meaning] of resolver.names) if (meaning.kind === 'let') letNames.set(meaning.index, name);
 
   const outputs = buildOutputs(syntax.outputs, outputGroups, resolver, faults);
   const tick = syntax.tick.flatMap(({ target, at, value, when }): Assignment[] => {
@@ -114,7 +116,7 @@ export function buildDevice(
     const parts = { at: at && formula(at), value: formula(value), when: when && formula(when) };
     return index === undefined ? [] : [{ state: index, ...parts }];
   });
-  return { inputs, outputs, state, lets: resolver.lets, tick };
+  return { inputs, outputs, state, lets: resolver.lets, letNames, tick };
 }
 
 function unreadable(name: Place, why: string): [string, Meaning] {

@@ -56,6 +56,8 @@ export interface Device {
   readonly state: readonly DeviceState[];
   /** Each sees only those before it. */
   readonly lets: readonly Formula[];
+  /** By index, the names of those `lets` that were written with one. */
+  readonly letNames?: ReadonlyMap<number, string>;
   /** In the order written: where several write one place, the last wins. */
   readonly tick: readonly Assignment[];
 }
