@@ -1,12 +1,13 @@
 /** What ships with Portloom: the standard extensions, and the devices, which are YAML like anyone's. */
 
-import { DEVICES_EXTENSION } from '../shared/extensions/device/device.ts';
+import { CELLS_EXTENSION, DEVICES_EXTENSION } from '../shared/extensions/device/device.ts';
 import { loadSources } from '../shared/extensions/load.ts';
 import type { ExtensionSource } from '../shared/extensions/source.ts';
 import type { Extension } from '../shared/hugr/extension.ts';
 import type { Registry } from '../shared/hugr/registry.ts';
 import { standardRegistry } from '../shared/hugr/std/registry.ts';
 import arithmetic from './devices/arithmetic.yaml?raw';
+import cells from './devices/cells.yaml?raw';
 import cpu from './devices/cpu.yaml?raw';
 import gates from './devices/gates.yaml?raw';
 import io from './devices/io.yaml?raw';
@@ -14,7 +15,7 @@ import storage from './devices/storage.yaml?raw';
 import wiring from './devices/wiring.yaml?raw';
 
 /** Each holds a part of the one extension of devices, in the order of the palette. */
-export const builtinSources: readonly ExtensionSource[] = [
+const deviceSources: readonly ExtensionSource[] = [
   { name: 'io.yaml', text: io },
   { name: 'gates.yaml', text: gates },
   { name: 'arithmetic.yaml', text: arithmetic },
@@ -23,16 +24,26 @@ export const builtinSources: readonly ExtensionSource[] = [
   { name: 'cpu.yaml', text: cpu },
 ];
 
+const cellSource: ExtensionSource = { name: 'cells.yaml', text: cells };
+
+export const builtinSources: readonly ExtensionSource[] = [...deviceSources, cellSource];
+
 let registry: Registry | undefined;
 
 /** The devices are parsed only when one of them is first asked for. */
 export function builtinRegistry(): Registry {
-  registry ??= standardRegistry().with([], [{ provides: (name) => name === DEVICES_EXTENSION, load: loadDevices }]);
+  registry ??= standardRegistry().with(
+    [],
+    [
+      { provides: (name) => name === DEVICES_EXTENSION, load: () => loadDevices(deviceSources) },
+      { provides: (name) => name === CELLS_EXTENSION, load: () => loadDevices([cellSource]) },
+    ],
+  );
   return registry;
 }
 
-function loadDevices(): Extension[] {
-  const parts = builtinSources.flatMap((source) => {
+function loadDevices(sources: readonly ExtensionSource[]): Extension[] {
+  const parts = sources.flatMap((source) => {
     const { extensions, problems } = loadSources([source], standardRegistry());
     if (problems.length > 0) throw new Error(`${source.name}:${problems[0].line}: ${problems[0].message}`);
     return extensions;

@@ -2,7 +2,7 @@
 
 import { builtinSources } from '../../assets/builtins.ts';
 import { outlineOf } from '../../shared/extensions/assist/outline.ts';
-import { DEVICES_EXTENSION } from '../../shared/extensions/device/device.ts';
+import { CELLS_EXTENSION, DEVICES_EXTENSION } from '../../shared/extensions/device/device.ts';
 import type { ExtensionSource } from '../../shared/extensions/source.ts';
 import { placeAt } from '../../shared/formats/fault.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
@@ -47,5 +47,5 @@ function sourcesOf(op: Op): readonly ExtensionSource[] {
   const { registry, owners } = useEditor.getState().document.loadedSources;
   const extension = registry.get(op.extension, op.version);
   const owner = extension && owners.get(extension);
-  return owner ? [owner] : op.extension === DEVICES_EXTENSION ? builtinSources : [];
+  return owner ? [owner] : [DEVICES_EXTENSION, CELLS_EXTENSION].includes(op.extension) ? builtinSources : [];
 }

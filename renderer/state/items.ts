@@ -14,7 +14,7 @@ import {
   checkHoldsDataflow,
 } from '../../shared/document/regions/create.ts';
 import { addCircuit } from '../../shared/document/subcircuits.ts';
-import { DEVICES_EXTENSION, isDeviceDef } from '../../shared/extensions/device/device.ts';
+import { CELLS_EXTENSION, DEVICES_EXTENSION, isDeviceDef } from '../../shared/extensions/device/device.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
 import { circuitAround, givenName, isCircuit, isInCircuit } from '../../shared/hugr/annotations.ts';
 import { boolValue } from '../../shared/hugr/build/values.ts';
@@ -82,8 +82,9 @@ export function itemsFor(document: Document, hugr: Hugr, parent: NodeId): Item[]
   // A puzzle has its switches and displays already, so the devices that solve it come first.
   const standing = (def: OpDef): number =>
     own.has(def.extension) ? 0 : def.extension === 'tket.quantum' ? 1 : puzzle && isFree(def) ? 3 : 2;
+  const leftOut = !devices ? [DEVICES_EXTENSION, CELLS_EXTENSION] : usesCells(hugr) ? [] : [CELLS_EXTENSION];
   const operations = registry
-    .all(devices ? undefined : DEVICES_EXTENSION)
+    .all(...leftOut)
     .flatMap(({ name, operations: defs }) => {
       // A file's own copy of a standard extension lists its operations by name, and the built-in one by use.
       const names = new Set([...(document.builtins.get(name)?.operations.keys() ?? []), ...defs.keys()]);
@@ -96,7 +97,9 @@ export function itemsFor(document: Document, hugr: Hugr, parent: NodeId): Item[]
       operationItem(
         def,
         registry,
-        (!own.has(def.extension) && isDeviceDef(def) && def.device.category) || def.extension,
+        (def.extension === CELLS_EXTENSION && 'Netlist cells') ||
+          (!own.has(def.extension) && isDeviceDef(def) && def.device.category) ||
+          def.extension,
       ),
     );
   const calls = hugr
@@ -114,6 +117,13 @@ export function itemsFor(document: Document, hugr: Hugr, parent: NodeId): Item[]
     add,
   }));
   return [...structures, ...calls, ...operations];
+}
+
+function usesCells(hugr: Hugr): boolean {
+  return hugr.hierarchy.descendants(hugr.root).some((node) => {
+    const op = hugr.op(node);
+    return op.kind === 'Extension' && op.extension === CELLS_EXTENSION;
+  });
 }
 
 /** The items that match, those that do so by name first. */

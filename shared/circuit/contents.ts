@@ -1,6 +1,6 @@
 /** What one node's state starts with, where that is the node's own: a ROM's words, a switch's setting, a program. */
 
-import { looseValue } from '../base/json-text.ts';
+import { type JsonText, jsonText, looseValue } from '../base/json-text.ts';
 import type { Draft } from '../document/draft.ts';
 import type { Device } from '../extensions/device/device.ts';
 import type { Face } from '../extensions/device/face.ts';
@@ -47,6 +47,11 @@ export function setContents(draft: Draft, node: NodeId, piece: string, words: Ar
   if (words) given.set(piece, wordsText(words));
   else given.delete(piece);
   draft.setValue(node, CONTENTS_KEY, given.size > 0 ? Object.fromEntries(given) : undefined);
+}
+
+/** The metadata that gives a new node's piece of state these words. */
+export function contentsEntry(piece: string, words: ArrayLike<bigint>): [key: string, value: JsonText] {
+  return [CONTENTS_KEY, jsonText({ [piece]: wordsText(words) })];
 }
 
 export function hasContents(hugr: Hugr, node: NodeId, piece: string): boolean {

@@ -1,6 +1,7 @@
 import { type Module, moduleOf, type Origin, type StoredTest } from '../document/document.ts';
 import type { ExtensionSource } from '../extensions/source.ts';
 import type { Hugr } from '../hugr/hugr.ts';
+import type { Problem } from '../hugr/problem.ts';
 import { within } from './fault.ts';
 import type { Json } from './json/json.ts';
 import type { Loader } from './loader.ts';
@@ -10,6 +11,9 @@ import type { Resolver } from './resolver.ts';
 /** What a file of any format holds. Its graphs are built last, once every extension that they may use is in scope. */
 export interface Contents {
   readonly origin: Origin;
+  /** Set for a format that Portloom does not write. */
+  readonly isImported?: boolean;
+  readonly notes?: readonly Problem[];
   /** Extension definitions in HUGR's JSON. */
   readonly extensions?: readonly Json[];
   readonly sources?: readonly ExtensionSource[];

@@ -11,6 +11,7 @@ export type ReadErrorCode =
   | 'invalid-text'
   | 'merge-conflict'
   | 'malformed'
+  | 'cannot-tick'
   | 'limit-exceeded';
 
 export interface Place {

@@ -119,7 +119,7 @@ describe('bad input', () => {
     ['too much once decompressed', join('HUGRiHJv\x02A', hugeFrame), 'limit-exceeded', '512 MB'],
     ['endless nesting', '['.repeat(100_000), 'limit-exceeded', 'nested'],
     ['space before the header', '\nHUGRiHJv(@(hugr 0)', 'damaged', 'first thing'],
-    ['a Yosys netlist', '{"creator": "Yosys", "modules": {}}', 'unsupported-format', 'Yosys'],
+    ['an empty netlist', '{"creator": "Yosys", "modules": {}}', 'malformed', 'no modules'],
   ])('%s', (_, input, code, cause) => {
     expect(refusal(input)).toMatchObject({ code, message: expect.stringContaining(cause) });
   });

@@ -36,6 +36,8 @@ export interface Opened {
   readonly document: Document;
   /** What the user should know about how the file was read. */
   readonly notes: Problem[];
+  /** Set when the document cannot be saved back in the file's format. */
+  readonly isImported?: boolean;
 }
 
 /** Must have finished, once in each thread, before a compressed file is read or written. */
@@ -96,7 +98,11 @@ function open(own: Contents, extras: readonly Contents[], builtins: Registry, up
     );
   }
   const upgraded = upgrades.isOlder ? upgradeDocument(document, upgrades) : document;
-  return { document: upgraded, notes: [...upgrades.notes(), ...notes] };
+  return {
+    document: upgraded,
+    notes: [...upgrades.notes(), ...(own.notes ?? []), ...notes],
+    isImported: own.isImported,
+  };
 }
 
 /** Definitions given for an older file are taken to be as old. */

@@ -12,6 +12,7 @@ import { barePackageContents } from './json/read-package.ts';
 import { envelopeContents } from './package.ts';
 import { projectContents } from './project/read.ts';
 import { isModelText, textContents } from './text/contents.ts';
+import { looksLikeNetlist, netlistContents } from './yosys/contents.ts';
 
 export function contentsOf(bytes: Uint8Array, name: string): Contents {
   if (bytes.length > LIMITS.fileBytes) throw overLimit('more than # MB', LIMITS.fileBytes / 2 ** 20);
@@ -40,6 +41,9 @@ export function contentsOf(bytes: Uint8Array, name: string): Contents {
     throw foreignFile(bytes, 'plain text');
   }
 
+  const netlist = looksLikeNetlist(text) && netlistContents(text);
+  if (netlist) return netlist;
+
   const starts: Starts = new Map();
   let json: Json;
   try {
@@ -50,7 +54,7 @@ export function contentsOf(bytes: Uint8Array, name: string): Contents {
     throw mergeConflict(text) ?? error;
   }
   if (isObject(json) && json.portloom !== undefined) return projectContents(json, text, starts);
-  const contents = bareJsonContents(json);
+  const contents = isObject(json) && isObject(json.modules) ? netlistContents(text) : bareJsonContents(json);
   if (contents) return contents;
   if (isNamedYaml || (isObject(json) && json.extensions !== undefined)) return yaml;
   throw foreignFile(bytes, 'JSON of another kind');
@@ -70,9 +74,5 @@ function bareJsonContents(json: Json): Contents | undefined {
   if (items.length > 0 && items.every((item) => isObject(item) && item.operations !== undefined)) {
     return { origin: { kind: 'project' }, extensions: items };
   }
-  if (!isObject(json)) return undefined;
-  if (isObject(json.modules)) {
-    throw new Fault('unsupported-format', 'This is a Yosys netlist, which Portloom cannot read yet.');
-  }
-  return barePackageContents(json);
+  return isObject(json) ? barePackageContents(json) : undefined;
 }

@@ -44,11 +44,11 @@ export class Registry {
     return (proper.length > 0 ? proper : all).sort((a, b) => compareVersions(b.version, a.version));
   }
 
-  /** The newest version of every extension, by name. One that is left out is not built. */
-  all(leftOut?: string): Extension[] {
-    this.loadDeferred((deferred) => leftOut === undefined || !deferred.provides(leftOut));
-    const names = new Set([...(this.base?.all(leftOut) ?? []).map(({ name }) => name), ...this.own.keys()]);
-    if (leftOut !== undefined) names.delete(leftOut);
+  /** The newest version of every extension, by name. Those that are left out are not built. */
+  all(...leftOut: string[]): Extension[] {
+    this.loadDeferred((deferred) => !leftOut.some(deferred.provides));
+    const names = new Set([...(this.base?.all(...leftOut) ?? []).map(({ name }) => name), ...this.own.keys()]);
+    for (const name of leftOut) names.delete(name);
     return [...names].sort().map((name) => this.versions(name)[0]);
   }
 

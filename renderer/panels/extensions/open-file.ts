@@ -5,7 +5,7 @@ import { builtinSources } from '../../../assets/builtins.ts';
 import deviceTemplate from '../../../assets/templates/device.yaml?raw';
 import operationTemplate from '../../../assets/templates/operation.yaml?raw';
 import { encodeText } from '../../../shared/base/text.ts';
-import { DEVICES_EXTENSION } from '../../../shared/extensions/device/device.ts';
+import { CELLS_EXTENSION, DEVICES_EXTENSION } from '../../../shared/extensions/device/device.ts';
 import { fileJsonSchema } from '../../../shared/extensions/schema.ts';
 import type { ExtensionSource } from '../../../shared/extensions/source.ts';
 import { attachmentOf } from '../../../shared/formats/attachments.ts';
@@ -39,7 +39,10 @@ export function addFromTemplate(stem: 'devices' | 'operations'): void {
 /** The copy is an extension of its own, so the built-in devices stay as they are. */
 export function copyIntoProject(name: string): void {
   const source = builtinSources.find((builtin) => builtin.name === name);
-  if (source) add(name.replace(/\.yaml$/, ''), (extension) => source.text.replace(DEVICES_EXTENSION, extension));
+  if (source)
+    add(name.replace(/\.yaml$/, ''), (extension) =>
+      source.text.replace(DEVICES_EXTENSION, extension).replace(CELLS_EXTENSION, extension),
+    );
 }
 
 export function removeFile(name: string): void {

@@ -111,10 +111,15 @@ export function buildDevice(
   for (const [name, meaning] of resolver.names) if (meaning.kind === 'let') letNames.set(meaning.index, name);
 
   const outputs = buildOutputs(syntax.outputs, outputGroups, resolver, faults);
-  const tick = syntax.tick.flatMap(({ target, at, value, when }): Assignment[] => {
+  const tick = syntax.tick.flatMap(({ target, at, value, when, each }): Assignment[] => {
     const index = faults.attempt(() => stateWritten(target, at, resolver));
-    const parts = { at: at && formula(at), value: formula(value), when: when && formula(when) };
-    return index === undefined ? [] : [{ state: index, ...parts }];
+    const count = each && faults.attempt(() => resolver.constant(each.count));
+    const times = count === undefined ? undefined : Number(count);
+    const [places, values = [], conditions] = [at, value, when].map(
+      (part) => part && (each ? faults.attempt(() => resolver.repeated(part, each.index, times)) : [formula(part)]),
+    );
+    if (index === undefined) return [];
+    return values.map((one, line) => ({ state: index, at: places?.[line], value: one, when: conditions?.[line] }));
   });
   return { inputs, outputs, state, lets: resolver.lets, letNames, tick };
 }

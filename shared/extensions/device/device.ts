@@ -12,6 +12,8 @@ import type { Face } from './face.ts';
 
 /** The extension that holds the built-in devices. */
 export const DEVICES_EXTENSION = 'portloom.devices';
+/** The one that holds the devices that a netlist's cells become. */
+export const CELLS_EXTENSION = 'portloom.cells';
 
 export type UnaryOperator = '-' | '~' | 'not';
 export type BinaryOperator =

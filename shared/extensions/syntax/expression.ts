@@ -39,6 +39,8 @@ export interface Statement {
   readonly at: Expression | undefined;
   readonly value: Expression;
   readonly when: Expression | undefined;
+  /** Present when the line is repeated. */
+  readonly each: { readonly index: Token; readonly count: Expression } | undefined;
 }
 
 export const KEYWORDS: ReadonlySet<string> = new Set(['if', 'then', 'else', 'or', 'and', 'not']);
@@ -73,8 +75,10 @@ export function parseStatement(snippet: Snippet): Statement {
   tokens.expect('=');
   const value = readExpression(tokens);
   const when = tokens.take('when') && readExpression(tokens);
-  tokens.expectEnd(when ? 'an operator or the end' : 'an operator, "when" or the end');
-  return { target, at, value, when };
+  const index = tokens.take('for') && readName(tokens, 'a name to count with, as in "for i < 8"');
+  const each = index && tokens.expect('<') && { index, count: readExpression(tokens) };
+  tokens.expectEnd(when || each ? 'an operator or the end' : 'an operator, "when" or the end');
+  return { target, at, value, when, each };
 }
 
 /** A key of `outputs`: `out`, or `out[i]` to name the number of a repeated port. */
