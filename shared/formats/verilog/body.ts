@@ -7,12 +7,12 @@ export interface Label {
   readonly text: string;
   /**
    * A `given` name is the user's, and always gets a wire. A `let` gets one when it is read twice. The name of a
-   * device's `port`, or of the `device` itself, serves only where a wire is needed anyway.
+   * device's `port`, of the state that it would `write`, or of the `device` itself, serves only where a wire is needed anyway.
    */
-  readonly from: 'given' | 'let' | 'port' | 'device';
+  readonly from: 'given' | 'port' | 'let' | 'write' | 'device';
 }
 
-export const LABEL_RANKS: Readonly<Record<Label['from'], number>> = { device: 0, port: 1, let: 2, given: 3 };
+export const LABEL_RANKS: Readonly<Record<Label['from'], number>> = { device: 0, write: 1, let: 2, port: 3, given: 4 };
 
 /** One use of a subcircuit. */
 export interface Use {

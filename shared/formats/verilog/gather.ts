@@ -137,7 +137,7 @@ class Gatherer {
       const [at, value, when] = [write.at, write.value, write.when].map((net) => this.copy(part, net));
       const store = part.firstStore + write.store;
       this.builder.write({ store, at, value, when });
-      this.label(value, { text: `${this.builder.stores[store].name}_next`, from: 'port' });
+      this.label(value, { text: `${this.builder.stores[store].name}_next`, from: 'write' });
     }
   }
 

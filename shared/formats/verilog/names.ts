@@ -10,12 +10,25 @@ const LONGEST_MADE = 100;
 export class Names {
   private readonly taken = new Set<string>();
   private readonly counts = new Map<string, number>();
+  private readonly serials = new Map<string, number>();
 
   /** The text itself as an identifier, escaped if need be. Absent if it is taken, or if no identifier can spell it. */
   keep(text: string): string | undefined {
     if (this.taken.has(text) || !canBeKept(text)) return undefined;
     this.taken.add(text);
     return /^[A-Za-z_][\w$]*$/.test(text) && !KEYWORDS.has(text) ? text : `\\${text} `;
+  }
+
+  /** A plain identifier that is like the text, with the next free number after it. */
+  numbered(text: string): string {
+    const stem = stemOf(text) || 't';
+    for (let count = (this.serials.get(stem) ?? 0) + 1; ; count++) {
+      const name = `${stem}${count}`;
+      if (this.taken.has(name) || KEYWORDS.has(name)) continue;
+      this.serials.set(stem, count);
+      this.taken.add(name);
+      return name;
+    }
   }
 
   /** A plain identifier that is like the text, or like `fallback` if nothing is left of the text. */
@@ -32,9 +45,10 @@ export class Names {
   }
 }
 
-/** A comment to end a line with, giving the user's text where the identifier does not. */
+/** A comment to end a line with, giving the user's text where more than its punctuation was changed. */
 export function remarkOn(identifier: string, text: string): string {
-  return identifier === text || identifier === `\\${text} ` ? '' : ` // ${quoted(text)}`;
+  const isAlike = /^[ -~]*$/.test(text) && text.length <= LONGEST_MADE && identifier === stemOf(text);
+  return isAlike || identifier === text || identifier === `\\${text} ` ? '' : ` // ${quoted(text)}`;
 }
 
 /** The opening quote keeps the text from being read as a tool's directive, and the escapes keep it in its comment. */

@@ -108,6 +108,7 @@ export class Operators extends Expressions {
     const [least, most] = [constantOf(a) ?? 0n, constantOf(b) ?? maskOf(unsignedWidth(b))];
     if (least >= most) return this.bit(false);
     if ((constantOf(a) ?? maskOf(unsignedWidth(a))) < (constantOf(b) ?? 0n)) return this.bit(true);
+    if (constantOf(b) === 1n) return this.not(this.truth(a));
     if (a.kind !== 'constant') return this.make({ kind: '<' }, 1, [a, b]);
     return a.value === 0n ? this.truth(b) : this.make({ kind: '>' }, 1, [b, a]);
   }
@@ -122,8 +123,16 @@ export class Operators extends Expressions {
   mux(condition: Expression, whenTrue: Expression, whenFalse: Expression): Expression {
     if (condition.kind === 'constant') return condition.value === 0n ? whenFalse : whenTrue;
     if (whenTrue === whenFalse) return whenTrue;
-    if (whenTrue.width === 1 && whenTrue.kind === 'constant' && whenFalse.kind === 'constant') {
-      return whenTrue.value === 0n ? this.not(condition) : condition;
+    if (condition.kind === 'not' && whenFalse.kind !== 'mux') return this.mux(condition.args[0], whenFalse, whenTrue);
+    if (whenTrue.width === 1 && whenTrue.kind === 'constant') {
+      return whenTrue.value === 0n
+        ? this.bitwise('&', this.not(condition), whenFalse)
+        : this.bitwise('|', condition, whenFalse);
+    }
+    if (whenFalse.width === 1 && whenFalse.kind === 'constant') {
+      return whenFalse.value === 0n
+        ? this.bitwise('&', condition, whenTrue)
+        : this.bitwise('|', this.not(condition), whenTrue);
     }
     return this.make({ kind: 'mux' }, whenTrue.width, [condition, whenTrue, whenFalse]);
   }

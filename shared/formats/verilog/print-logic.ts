@@ -11,8 +11,9 @@ const LONGEST_OPERAND = 64;
 /** So does a chain of choices or of one operator, which would otherwise strain the stacks of other tools' parsers. */
 const LONGEST_CHAIN = 3000;
 
-const CHAINING: readonly Expression['kind'][] = ['&', '|', '^', '+', '-'];
+const ASSOCIATIVE: readonly Expression['kind'][] = ['&', '|', '^', '+'];
 const COMPARING: readonly Expression['kind'][] = ['==', '!=', '<', '>=', '>', '<=', 'signed <', 'signed >='];
+const SHIFTING: readonly Expression['kind'][] = ['<<', '>>', '>>>'];
 const ENCLOSED: readonly Expression['kind'][] = ['constant', 'signal', 'word', 'slice', 'concat', 'repeat'];
 
 export interface Assignment {
@@ -105,8 +106,12 @@ export class PrintedLogic {
         return `$signed(${this.inline(a)}) >>> ${this.operand(b, expression)}`;
       default: {
         const isLogical = width === 1 && (expression.kind === '&' || expression.kind === '|');
-        const left = CHAINING.includes(a.kind) ? this.link(a, expression) : this.operand(a, expression, isLogical);
-        return `${left} ${expression.kind.repeat(isLogical ? 2 : 1)}${ANY_BREAK}${this.operand(b, expression, isLogical)}`;
+        const [left, right] = args.map((arg, at) => {
+          const chains =
+            arg.kind === expression.kind && (ASSOCIATIVE.includes(arg.kind) || (arg.kind === '-' && at === 0));
+          return chains ? this.link(arg, expression) : this.operand(arg, expression, isLogical);
+        });
+        return `${left} ${expression.kind.repeat(isLogical ? 2 : 1)}${ANY_BREAK}${right}`;
       }
     }
   }
@@ -132,7 +137,9 @@ export class PrintedLogic {
 
   private giveWire(expression: Expression): void {
     if (expression.kind === 'signal' || this.named.has(expression)) return;
-    const name = this.names.make(this.hints.get(expression)?.text ?? '', 't');
+    const hint = this.hints.get(expression);
+    const name =
+      hint && hint.from !== 'device' ? this.names.make(hint.text, 't') : this.names.numbered(hint?.text ?? '');
     this.assignments.push({ name, width: expression.width, text: this.texts[expression.id] });
     this.texts[expression.id] = name;
     this.named.add(expression);
@@ -150,10 +157,11 @@ export class PrintedLogic {
 
 /**
  * Only a name can be sliced. A signed shift would turn unsigned inside an unsigned expression. And tools disagree on
- * the width at which they work out an index.
+ * the width at which they work out an index. Icarus 11 miscompiles a shift of, or by, a fixed word of a memory.
  */
 function needsName(operand: Expression, of: Expression): boolean {
   if (of.kind === 'slice') return true;
   if (of.kind === 'word') return !ENCLOSED.includes(operand.kind);
+  if (SHIFTING.includes(of.kind) && operand.kind === 'word') return true;
   return operand.kind === '>>>' && of.kind !== 'signal';
 }

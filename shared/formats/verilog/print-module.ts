@@ -1,24 +1,15 @@
 /** One module's text: ports, state, logic, instances, and then what the clock does. */
 
-import type { Write } from '../../circuit/netlist/netlist.ts';
 import type { NodeId } from '../../graph/ids.ts';
 import type { Body } from './body.ts';
-import { constantOf, type Expression } from './expressions.ts';
+import type { Expression } from './expressions.ts';
 import { remarkOn } from './names.ts';
 import { PrintedLogic } from './print-logic.ts';
 import { memoryContents, memoryDeclaration, registerDeclaration } from './print-state.ts';
 import { CLOCK, type Interface, type Scope } from './scope.ts';
 import { declaration, INDENT, statement } from './statement.ts';
 import { Translation } from './translate.ts';
-
-/** A write, as a non-blocking assignment. Of several to one place the last wins, in Verilog as in a tick. */
-interface Update {
-  readonly name: string;
-  /** Absent for a register. */
-  readonly index: Expression | undefined;
-  readonly value: Expression;
-  readonly when: Expression;
-}
+import { clockedBlocks, type Update, updatesOf } from './updates.ts';
 
 export function printModule(body: Body, scope: Scope, interfaceOf: (region: NodeId) => Interface): string {
   return new ModulePrinter(body, scope, interfaceOf).print();
@@ -29,7 +20,7 @@ class ModulePrinter {
   private readonly scope: Scope;
   private readonly interfaceOf: (region: NodeId) => Interface;
   private readonly translation: Translation;
-  private readonly updates = new Map<number, Update[]>();
+  private readonly updates: ReadonlyMap<number, readonly Update[]>;
   private readonly logic: PrintedLogic;
 
   constructor(body: Body, scope: Scope, interfaceOf: (region: NodeId) => Interface) {
@@ -37,12 +28,12 @@ class ModulePrinter {
     this.scope = scope;
     this.interfaceOf = interfaceOf;
     this.translation = new Translation(body.netlist, scope, scope.roots);
-    for (const write of body.netlist.writes) this.addUpdate(write);
+    this.updates = updatesOf(body.netlist.writes, this.translation, scope.stores);
     const updates = [...this.updates.values()].flat();
     const roots = [
       ...[...body.outputs, ...body.watched].map(({ net, width }) => this.translation.value(net, width)),
       ...body.uses.flatMap((_, at) => this.argumentsOf(at)),
-      ...updates.flatMap(({ value, when }) => [value, when]),
+      ...updates.flatMap(({ branches }) => branches.flatMap(({ value, when }) => [value, when])),
     ];
     const indices = updates.flatMap(({ index }) => index ?? []);
     this.logic = new PrintedLogic(this.translation, { values: roots, indices }, scope.names);
@@ -51,26 +42,11 @@ class ModulePrinter {
   print(): string {
     // These two may still add wires, so they are written before the logic that they follow.
     const instances = this.body.uses.map((_, at) => this.instance(at));
-    const blocks = this.body.state.map((stores) => this.block(stores));
+    const byDevice = this.body.state.map((stores) => stores.flatMap((store) => this.updates.get(store) ?? []));
+    const blocks = clockedBlocks(byDevice, this.logic);
     const paragraphs = [...this.declarations(), this.assignments(), ...instances, ...blocks, this.results()];
     const text = paragraphs.filter((lines) => lines.length > 0).map((lines) => `${lines.join('\n')}\n`);
     return `${this.heading()}\n${text.join('\n')}endmodule\n`;
-  }
-
-  private addUpdate({ store, at, value, when }: Write): void {
-    const { translation, updates } = this;
-    const { make } = translation;
-    const { word, exists } = translation.place(store, at);
-    const applies = make.bitwise('&', make.truth(translation.value(when)), exists);
-    if (constantOf(applies) === 0n) return;
-    const ofStore = updates.get(store) ?? [];
-    ofStore.push({
-      name: this.scope.stores[store],
-      index: word.args.at(0),
-      value: translation.value(value, word.width),
-      when: applies,
-    });
-    updates.set(store, ofStore);
   }
 
   private argumentsOf(use: number): Expression[] {
@@ -107,7 +83,7 @@ class ModulePrinter {
         return isOwn ? [{ store: body.netlist.stores[store], name: scope.stores[store] }] : [];
       });
     const line = (text: string, name: string): string => `${INDENT}${text};${scope.remark(name)}`;
-    const state = own(body.state.flat());
+    const state = own(body.state.flat()).sort((a, b) => (a.name < b.name ? -1 : 1));
     const memories = state.filter(({ store }) => store.size > 1);
     const counter = memories.length > 0 ? scope.names.make('i', 'i') : '';
     return [
@@ -146,21 +122,6 @@ class ModulePrinter {
       ...connections.map((text, at) => `${INDENT}${INDENT}${text}${at < connections.length - 1 ? ',' : ''}`),
       `${INDENT});`,
     ];
-  }
-
-  /** What the clock does to the state of one device. */
-  private block(stores: readonly number[]): string[] {
-    const { logic } = this;
-    const lines = stores
-      .flatMap((store) => this.updates.get(store) ?? [])
-      .map(({ name, index, value, when }) => {
-        const target = index ? logic.word(name, index) : name;
-        const condition = when.kind === 'constant' ? '' : `if (${logic.inline(when)}) `;
-        return statement(INDENT + INDENT, `${condition}${target} <=`, logic.text(value));
-      });
-    const head = `${INDENT}always @(posedge ${CLOCK})`;
-    if (lines.length <= 1) return lines.flatMap((line) => [head, line]);
-    return [`${head} begin`, ...lines, `${INDENT}end`];
   }
 
   private results(): string[] {

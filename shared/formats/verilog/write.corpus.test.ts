@@ -1,13 +1,16 @@
 /** Holds the exported Verilog to Icarus, Verilator and Yosys, which must be on the PATH. */
 
 import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { builtinRegistry } from '../../../assets/builtins.ts';
 import { EXAMPLES } from '../../../assets/examples.ts';
 import { unwrap } from '../../base/result.ts';
 import { setContents } from '../../circuit/contents.ts';
 import { sketch } from '../../circuit/testing/sketch.ts';
-import { DEVICES_EXTENSION } from '../../extensions/device/device.ts';
+import { CELLS_EXTENSION, DEVICES_EXTENSION } from '../../extensions/device/device.ts';
+import { defaultArg } from '../../hugr/default-args.ts';
+import { instantiateOp } from '../../hugr/instantiate.ts';
 import { readDocument } from '../read.ts';
 import { awkwardlyNamed, falseLoop, reachingIn } from './testing/awkward.ts';
 import { expectSameTicks, run } from './testing/icarus.ts';
@@ -42,6 +45,32 @@ test.each(devices)('%s ticks alike at every size', (name) => {
     for (const each of params) onPanel(main, main.device(name, [], each));
   }
   lint(expectSameTicks(main.document, main.region, 150));
+});
+
+test('every cell of an imported netlist ticks alike', () => {
+  const main = sketch();
+  for (const def of builtinRegistry().get(CELLS_EXTENSION).operations.values()) {
+    onPanel(
+      main,
+      main.node(
+        unwrap(
+          instantiateOp(
+            def,
+            def.params.map((param) => defaultArg(param)),
+          ),
+        ),
+      ),
+    );
+  }
+  lint(expectSameTicks(main.document, main.region, 300));
+});
+
+test('an imported picorv32 ticks alike, lints, and keeps its memories', () => {
+  const packed = readFileSync(new URL('../../../../shared/corpus/circuits/picorv32/netlist.json.gz', import.meta.url));
+  const { document } = unwrap(readDocument(gunzipSync(packed), { name: 'cpu.json', builtins: builtinRegistry() }));
+  const folder = expectSameTicks(document, document.modules[0].hugr.entrypoint, 100);
+  lint(folder);
+  yosys(folder, 'proc; memory_collect; select -assert-min 2 t:$mem_v2');
 });
 
 test('the CPU runs a program of every kind of instruction', () => {

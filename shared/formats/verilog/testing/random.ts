@@ -6,6 +6,7 @@ import { anyValue, anyWidth } from '../../../circuit/testing/random.ts';
 import { out, type Sketch, sketch } from '../../../circuit/testing/sketch.ts';
 import type { NodeId, Port } from '../../../graph/ids.ts';
 import { instantiateOp } from '../../../hugr/instantiate.ts';
+import { portNamesOf } from '../../../hugr/naming.ts';
 import { bitsWidth } from '../../../hugr/std/bits.ts';
 
 /** Zeros and small numbers are common, so that conditions fail and addresses meet. */
@@ -15,13 +16,14 @@ export function stimulus(inputs: readonly { readonly width: number }[], ticks: n
   return fc.sample(row, { seed, numRuns: ticks });
 }
 
-/** Gives each of the node's ports a switch or a display. */
+/** Gives each of the node's ports a switch, under the port's name, or a display. */
 export function onPanel(main: Sketch, node: NodeId): void {
   const { input, output } = main.hugr.ports(node);
-  main.feed(
-    node,
-    input.values.map((type) => main.device('Switch', [], { width: bitsWidth(type) ?? 0 })),
-  );
+  const names = portNamesOf(main.hugr, main.document.registry, node).input;
+  const switches = input.values.map((type, offset) => {
+    return main.named(names[offset] ?? '', main.device('Switch', [], { width: bitsWidth(type) ?? 0 }));
+  });
+  main.feed(node, switches);
   for (const [offset, type] of output.values.entries()) {
     main.device('Number', [out(node, offset)], { width: bitsWidth(type) ?? 0 });
   }
