@@ -7,7 +7,8 @@ export interface Label {
   readonly text: string;
   /**
    * A `given` name is the user's, and always gets a wire. A `let` gets one when it is read twice. The name of a
-   * device's `port`, of the state that it would `write`, or of the `device` itself, serves only where a wire is needed anyway.
+   * device's `port`, of the state that it would `write`, or of the `device` itself, serves only where a wire is needed
+   * anyway.
    */
   readonly from: 'given' | 'port' | 'let' | 'write' | 'device';
 }

@@ -1,4 +1,4 @@
-/** Joins copies of the netlists of one module's devices, as `flatten` does for a whole circuit, but keeps their names. */
+/** Joins the netlists of one module's devices, as `flatten` does for a whole circuit, but keeps their names. */
 
 import type { Circuit } from '../../circuit/compile.ts';
 import type { Role } from '../../circuit/element.ts';

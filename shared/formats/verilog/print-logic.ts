@@ -97,8 +97,10 @@ export class PrintedLogic {
         return `${width === 1 ? '!' : '~'}${this.operand(a, expression)}`;
       case 'negate':
         return `-${this.operand(a, expression)}`;
-      case 'mux':
-        return `${this.operand(a, expression, true)} ? ${this.operand(b, expression)} :${EVERY_BREAK}${this.link(c, expression)}`;
+      case 'mux': {
+        const choice = `${this.operand(a, expression, true)} ? ${this.operand(b, expression)}`;
+        return `${choice} :${EVERY_BREAK}${this.link(c, expression)}`;
+      }
       case 'signed <':
       case 'signed >=':
         return `$signed(${this.inline(a)}) ${expression.kind.replace('signed ', '')} $signed(${this.inline(b)})`;

@@ -30,7 +30,7 @@ export class Scope implements Naming, Interface {
   readonly watched: readonly string[];
   /** All the nets that the module's statements read. */
   readonly roots: readonly Net[];
-  /** The outputs that are themselves a register, a wire or an instance's output, and need no assignment of their own. */
+  /** The outputs that are themselves a register, a wire or an instance's output, and so need no assignment. */
   readonly direct = new Set<string>();
   private readonly remarks = new Map<string, string>();
 

@@ -35,7 +35,9 @@ export function updatesOf(
     const { word, exists } = translation.place(write.store, write.at);
     const when = make.bitwise('&', make.truth(translation.value(write.when)), exists);
     if (constantOf(when) === 0n) continue;
-    const [index, whole] = [word.args.at(0), { when, value: translation.value(write.value, word.width) }];
+    const value = translation.value(write.value, word.width);
+    const whole = { when, value: value.kind === 'mux' && value.args[0] === when ? value.args[1] : value };
+    const index = word.args.at(0);
     const ofStore = updates.get(write.store) ?? [];
     // Each assignment to a memory is a port of its own, so it stays whole.
     ofStore.push({ name: names[write.store], index, branches: index ? [whole] : withResetApart(whole) });

@@ -65,6 +65,17 @@ test('a memory starts with its contents, and a device keeps its let names', () =
   expect(alone('FIFO')).toContain('wire it_pushing =');
 });
 
+test('a large memory is filled in blocks that do not overlap', () => {
+  const main = sketch();
+  const rom = main.named('rom', main.device('ROM', [], { size: 300 }));
+  main.edit((draft) => setContents(draft, rom, 'cells', [...new Array(256).fill(0n), 9n]));
+  expect(written(main).text).toContain(`  initial for (i = 0; i < 256; i = i + 1) rom[i] = 8'd0;
+  initial begin
+    for (i = 256; i < 300; i = i + 1) rom[i] = 8'd0;
+    rom[256] = 8'd9;
+  end`);
+});
+
 test('a subcircuit is one module however often it is used, and passes the clock down', () => {
   const main = sketch([], ['y']);
   const [middle, inner] = [main.circuit('middle', [], ['n']), main.circuit('inner', [], ['n'])];
