@@ -4,10 +4,12 @@ import { unwrap } from '../shared/base/result.ts';
 import { compileDevice } from '../shared/circuit/compile.ts';
 import { Machine } from '../shared/circuit/wasm/machine.ts';
 import { DEVICES_EXTENSION } from '../shared/extensions/device/device.ts';
+import { loadSources } from '../shared/extensions/load.ts';
 import { deviceOf, instantiate, run } from '../shared/extensions/testing/load.ts';
 import { instantiateOp } from '../shared/hugr/instantiate.ts';
 import { bitsType } from '../shared/hugr/std/bits.ts';
-import { builtinRegistry } from './builtins.ts';
+import { standardRegistry } from '../shared/hugr/std/registry.ts';
+import { builtinRegistry, builtinSources } from './builtins.ts';
 import template from './templates/device.yaml?raw';
 
 const operations = builtinRegistry().get(DEVICES_EXTENSION)?.operations ?? new Map();
@@ -215,4 +217,14 @@ test('a memory can address all its words, and a constant must fit its width', ()
 
 test('the template for a new file is a working counter', () => {
   expect(run(deviceOf(template, 8), [1, 0], [1, 0], [1, 1], [0, 0]).flat()).toEqual([0n, 1n, 2n, 0n]);
+});
+
+test.each(builtinSources)('$name passes the checks that a project’s own file does', (source) => {
+  const { extensions, problems } = loadSources([source], standardRegistry());
+  expect(problems).toEqual([]);
+  for (const { name, operations: checked } of extensions) {
+    for (const def of checked.values()) {
+      expect(builtinRegistry().operation({ extension: name, name: def.name })?.params).toEqual(def.params);
+    }
+  }
 });

@@ -1,11 +1,13 @@
 /** What ships with Portloom: the standard extensions, and the devices, which are YAML like anyone's. */
 
 import { CELLS_EXTENSION, DEVICES_EXTENSION } from '../shared/extensions/device/device.ts';
-import { loadSources } from '../shared/extensions/load.ts';
+import type { FileShape } from '../shared/extensions/schema.ts';
 import type { ExtensionSource } from '../shared/extensions/source.ts';
+import { trustedExtension } from '../shared/extensions/trusted.ts';
 import type { Extension } from '../shared/hugr/extension.ts';
 import type { Registry } from '../shared/hugr/registry.ts';
 import { standardRegistry } from '../shared/hugr/std/registry.ts';
+import { dataOf } from './device-data.ts';
 import arithmetic from './devices/arithmetic.yaml?raw';
 import cells from './devices/cells.yaml?raw';
 import cpu from './devices/cpu.yaml?raw';
@@ -42,11 +44,7 @@ export function builtinRegistry(): Registry {
   return registry;
 }
 
+/** Tests hold the files to the schema. */
 function loadDevices(sources: readonly ExtensionSource[]): Extension[] {
-  const parts = sources.flatMap((source) => {
-    const { extensions, problems } = loadSources([source], standardRegistry());
-    if (problems.length > 0) throw new Error(`${source.name}:${problems[0].line}: ${problems[0].message}`);
-    return extensions;
-  });
-  return [{ ...parts[0], operations: new Map(parts.flatMap(({ operations }) => [...operations])) }];
+  return [trustedExtension(sources.map(dataOf) as FileShape[], standardRegistry())];
 }

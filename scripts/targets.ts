@@ -1,9 +1,10 @@
 /** How Vite builds each part of the product. Every library is bundled, so the output folder runs by itself. */
 
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
 import type { InlineConfig, Plugin, Rolldown } from 'vite';
+import { dataOf } from '../assets/device-data.ts';
 import { fileJsonSchema } from '../shared/extensions/schema.ts';
 import { declarations } from './declarations.ts';
 import { precompile } from './precompile.ts';
@@ -83,7 +84,7 @@ function command(outDir: string, entry: 'commands' | 'portloom'): InlineConfig {
   } satisfies Rolldown.OutputOptions;
   return {
     ...commonJs,
-    plugins: isLauncher ? [markAs('commonjs')] : [placeZstd(), precompile(outDir)],
+    plugins: isLauncher ? [markAs('commonjs')] : [placeZstd(), readDevicesAhead(), precompile(outDir)],
     build: {
       ...nodeBuild,
       outDir,
@@ -111,6 +112,22 @@ function extensionSchema(): Plugin {
     generateBundle(): void {
       const source = `${JSON.stringify(fileJsonSchema(), null, 2)}\n`;
       this.emitFile({ type: 'asset', fileName: 'extension.schema.json', source });
+    },
+  };
+}
+
+/** Stands in for `assets/device-data.ts`, with the built-in devices' YAML already read. */
+function readDevicesAhead(): Plugin {
+  return {
+    name: 'read-devices-ahead',
+    load(id): string | undefined {
+      if (!/assets[\\/]device-data\.ts$/.test(id)) return undefined;
+      const folder = join(projectRoot, 'assets', 'devices');
+      const files = readdirSync(folder).map((name) => {
+        return [name, JSON.stringify(dataOf({ name, text: readFileSync(join(folder, name), 'utf8') }))];
+      });
+      const table = JSON.stringify(Object.fromEntries(files));
+      return `const table = ${table};\nexport function dataOf({ name }) { return JSON.parse(table[name]); }`;
     },
   };
 }

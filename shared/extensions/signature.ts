@@ -54,12 +54,17 @@ export function readSignature(
   for (const side of [open.input, open.output]) faults.attempt(() => checkTotal(side));
   if (faults.found.length > before) return undefined;
 
+  const resolved = new WeakMap<readonly Term[], Sides<PortGroup>>();
   const ports = (args?: readonly Term[]): Sides<PortGroup> => {
     if (!args) return open;
+    const known = resolved.get(args);
+    if (known) return known;
     const closed = new TermResolver(scope, params, args);
     const side = (groups: readonly PortGroup[]): PortGroup[] =>
       checkTotal(groups.map(({ syntax }) => groupOf(syntax, closed)));
-    return { input: side(open.input), output: side(open.output) };
+    const sides = { input: side(open.input), output: side(open.output) };
+    resolved.set(args, sides);
+    return sides;
   };
   const compute = (args: readonly Term[]): Result<Signature, string> => {
     if (args.length !== params.length)
@@ -130,6 +135,7 @@ function unitOf(group: PortGroup): readonly Term[] {
 }
 
 function typesIn(group: PortGroup): Term[] {
+  if (group.count === 1) return [...unitOf(group)];
   return new Array<readonly Term[]>(group.count ?? 0).fill(unitOf(group)).flat();
 }
 

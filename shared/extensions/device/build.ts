@@ -164,13 +164,13 @@ function buildState(piece: StateSyntax, room: number, resolver: Resolver, faults
       MAX_WIDTH,
       (value) => `The width of ${quoted(name)} must be 1 to ${MAX_WIDTH}, not ${value}.`,
     ) ?? MAX_WIDTH;
-  const limit = EXTENSION_LIMITS.stateWords.toLocaleString('en');
+  const limit = (): string => EXTENSION_LIMITS.stateWords.toLocaleString('en');
   const size =
     piece.size &&
     within(piece.size, room, (value) =>
       value === 0n
         ? `The size of ${quoted(name)} must be 1 or more, not 0.`
-        : `With ${value.toLocaleString('en')} words in ${quoted(name)}, the device is past the limit of ${limit} words of state.`,
+        : `With ${value.toLocaleString('en')} words in ${quoted(name)}, the device is past the limit of ${limit()} words of state.`,
     );
   if (size !== undefined && piece.init.length > size) {
     const message = `${quoted(name)} has ${counted(size, 'element')}, but "init" gives ${piece.init.length}.`;

@@ -257,3 +257,24 @@ describe('faults in a device', () => {
     expectFaults(device(...lines), 'ends here', '"zed"', 'an input', '"nope"');
   });
 });
+
+describe('a repeated tick line', () => {
+  const memory = (line: string) =>
+    operation(
+      'signature: { inputs: [[at, Bits<2>, 2], [in, Bits<8>, 2]], outputs: [[out, Bits<8>]] }',
+      'device:',
+      '  state: { cells: { width: 8, size: 4 } }',
+      '  outputs: { out: "cells[1]" }',
+      `  tick: ["${line}"]`,
+    );
+
+  test('writes once for each number, the last winning', () => {
+    const device = deviceOf(memory('cells[at[i]] = in[i] when in[i] for i < 2'));
+    const ticks = run(device, [1n, 1n, 5n, 6n], [1n, 1n, 7n, 0n], [0n, 0n, 0n, 0n]);
+    expect(ticks).toEqual([[0n], [6n], [7n]]);
+  });
+
+  test('needs a count that is known ahead', () => {
+    expect(load(memory('cells[i] = 1 for i < in[0]')).problems).toMatchObject([{ code: 'not-constant' }]);
+  });
+});
