@@ -1,9 +1,11 @@
 /** Opens the file that a command was given. */
 
+import { basename, dirname } from 'node:path';
 import { builtinRegistry } from '../assets/builtins.ts';
 import { readBeside } from '../platform/disk.ts';
 import { attachAll } from '../shared/formats/attachments.ts';
 import { type Opened, prepareFormats, type ReadError, readDocument } from '../shared/formats/read.ts';
+import { isVerilogName } from '../shared/host.ts';
 import { CommandFailure } from './failure.ts';
 import { readInput } from './files.ts';
 
@@ -18,12 +20,19 @@ export class UnreadableFile extends CommandFailure {
   }
 }
 
+async function netlistOf(path: string): Promise<Uint8Array> {
+  const { synthesise } = await import('../platform/yosys.ts');
+  const netlist = await synthesise(basename(path), await readInput(path), dirname(path));
+  if (netlist.ok) return netlist.value;
+  throw new UnreadableFile(path, { code: 'invalid-text', message: netlist.error.message });
+}
+
 /** `extension` holds the paths given with `-e`. */
 export async function loadDocument(
   path: string,
   options: { readonly extension?: readonly string[] } = {},
 ): Promise<Opened> {
-  const [bytes] = await Promise.all([readInput(path), prepareFormats()]);
+  const [bytes] = await Promise.all([isVerilogName(path) ? netlistOf(path) : readInput(path), prepareFormats()]);
   const extensions = [];
   for (const name of options.extension ?? []) extensions.push({ name, bytes: await readInput(name) });
   const read = readDocument(bytes, { name: path, builtins: builtinRegistry(), extensions });

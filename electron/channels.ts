@@ -7,6 +7,7 @@ export type Request =
   | 'read-file'
   | 'stamp-of'
   | 'read-beside'
+  | 'synthesise'
   | 'write-file'
   | 'save-file-as'
   | 'recent-files'

@@ -40,6 +40,7 @@ export function answerPage(shell: Shell): void {
     'read-file': taking(z.tuple([fileRef]), ([ref]) => shell.files.read(ref)),
     'stamp-of': taking(z.tuple([fileRef]), ([ref]) => shell.files.stamp(ref)),
     'read-beside': taking(z.tuple([fileRef, z.string()]), ([ref, name]) => shell.files.readBeside(ref, name)),
+    synthesise: taking(z.tuple([fileRef, bytes]), ([ref, content]) => shell.files.synthesise(ref, content)),
     'write-file': taking(z.tuple([fileRef, bytes]), ([ref, content]) => shell.files.write(ref, content)),
     'save-file-as': taking(z.tuple([z.string(), filters, bytes]), async ([name, wanted, content], window) => {
       const path = await shell.dialogs.save(window.native, name, wanted);

@@ -44,6 +44,7 @@ const bridge: ShellBridge<File> = {
   readFile: (ref) => request('read-file', ref),
   stampOf: (ref) => request('stamp-of', ref),
   readBeside: (ref, name) => request('read-beside', ref, name),
+  synthesise: ({ name, bytes, ref }) => request('synthesise', { id: ref?.id ?? '', name }, bytes),
   writeFile: (ref, bytes) => request('write-file', ref, bytes),
   saveFileAs: (suggestedName, filters, bytes) => request('save-file-as', suggestedName, filters, bytes),
   recentFiles: () => request('recent-files'),

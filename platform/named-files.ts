@@ -1,12 +1,13 @@
 /** The only files that a page can read or write: those that the user named. It reaches each by an id, never by path. */
 
 import { randomUUID } from 'node:crypto';
-import { basename, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { fail, ok } from '../shared/base/result.ts';
 import { type FileRef, type HostResult, isDocumentName, type OpenedFile, type SavedFile } from '../shared/host.ts';
 import { readBeside, readBytes, stampOf, writeBytes } from './disk.ts';
 import type { DiskAction } from './disk-error.ts';
 import type { RecentFiles } from './recent-files.ts';
+import { synthesise } from './yosys.ts';
 
 /** What a page says of a file. The name is used only to word a refusal. */
 type Claim = Pick<FileRef, 'id' | 'name'>;
@@ -48,6 +49,14 @@ export class NamedFiles {
   async readBeside(claim: Claim, name: string): Promise<HostResult<Uint8Array>> {
     const ref = this.#grants.get(claim.id);
     return ref && /\.(hugr|edn|py)$/i.test(name) ? readBeside(ref.path, name) : refuse('read', { ...claim, name });
+  }
+
+  /** A named file is read from the disk, so that the page's own text never runs in the user's folder. */
+  async synthesise(claim: Claim, bytes: Uint8Array): Promise<HostResult<Uint8Array>> {
+    const ref = this.#grants.get(claim.id);
+    if (!ref) return synthesise(claim.name, bytes);
+    const read = await readBytes(ref.path);
+    return read.ok ? synthesise(ref.name, read.value, dirname(ref.path)) : read;
   }
 
   async stamp(claim: Claim): Promise<HostResult<string>> {

@@ -72,6 +72,8 @@ export interface Host<Dropped = unknown> {
   stampOf(ref: FileRef): Promise<HostResult<string>>;
   /** A HUGR or a Python source that the file names, by a path relative to itself. */
   readBeside(ref: FileRef, name: string): Promise<HostResult<Uint8Array>>;
+  /** The Yosys netlist of a Verilog file. With a `ref`, what it includes is looked for beside it. */
+  synthesise(file: OpenedFile): Promise<HostResult<Uint8Array>>;
   /** Replaces the file whole, or leaves it as it was. */
   writeFile(ref: FileRef, bytes: Uint8Array): Promise<HostResult<void>>;
   saveFileAs(
@@ -110,4 +112,8 @@ export interface StartupFiles {
 /** Whether a file belongs in the list of recent files by its name, as an exported diagram does not. */
 export function isDocumentName(name: string): boolean {
   return /\.(portloom|hugr)$/i.test(name);
+}
+
+export function isVerilogName(name: string): boolean {
+  return /\.s?v$/i.test(name);
 }

@@ -35,6 +35,10 @@ export async function answerApi(
       const read = await files.readBeside(claim, claim.name);
       return read.ok ? reply(200, read.value, 'application/octet-stream') : json(read);
     }
+    case 'POST netlist': {
+      const made = await files.synthesise(claim, await buffer(request));
+      return made.ok ? reply(200, made.value, 'application/octet-stream') : json(made);
+    }
     case 'PUT file':
       // An upload that breaks off rejects here, before the file is touched.
       return json(await files.write(claim, await buffer(request)));

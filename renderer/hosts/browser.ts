@@ -9,6 +9,7 @@ import {
   readServedFile,
   readStartupFiles,
   recentServedFiles,
+  servedNetlist,
   servedStamp,
   writeServedFile,
 } from './served-files.ts';
@@ -31,6 +32,7 @@ export function browserHost(): Host<File> {
     readFile: (ref) => picked.read(ref) ?? readServedFile(ref),
     stampOf: (ref) => picked.stamp(ref) ?? servedStamp(ref),
     readBeside: readServedBeside,
+    synthesise: servedNetlist,
     writeFile(ref, bytes): Promise<HostResult<void>> {
       // Otherwise a small save could overtake a larger, older one.
       const write = lastWrite.then(() => picked.write(ref, bytes) ?? writeServedFile(ref, bytes));

@@ -26,6 +26,11 @@ export function readServedBeside({ id }: FileRef, name: string): Promise<HostRes
   return ask(`read ${name}`, `beside?${new URLSearchParams({ id, name })}`, readBytes);
 }
 
+export function servedNetlist({ name, bytes, ref }: OpenedFile): Promise<HostResult<Uint8Array>> {
+  const route = `netlist?${new URLSearchParams({ id: ref?.id ?? '', name })}`;
+  return ask(`read ${name}`, route, readBytes, { method: 'POST', body: new Uint8Array(bytes) });
+}
+
 export function writeServedFile(ref: FileRef, bytes: Uint8Array): Promise<HostResult<void>> {
   return ask<void>(`write ${ref.name}`, routeOf(ref), readJson, { method: 'PUT', body: new Uint8Array(bytes) });
 }

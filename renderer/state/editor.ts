@@ -20,6 +20,8 @@ export interface DocumentFile {
   readonly name: string;
   /** Absent until the document has a place that it can be saved back to. */
   readonly ref?: FileRef;
+  /** A netlist or Verilog, which is followed on disk but never written. */
+  readonly isImported?: boolean;
 }
 
 export const UNTITLED = 'Untitled';

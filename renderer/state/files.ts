@@ -23,8 +23,8 @@ import { editorOf, openTab, showTab, untitled, useTabs } from './tabs.ts';
 import { revealSource } from './view.ts';
 
 const READABLE: FileFilter = {
-  name: 'Projects, HUGR programs and extensions',
-  extensions: ['portloom', 'hugr', 'edn', 'json', 'yaml', 'yml'],
+  name: 'Projects, HUGR programs, netlists, Verilog and extensions',
+  extensions: ['portloom', 'hugr', 'edn', 'json', 'v', 'sv', 'yaml', 'yml'],
 };
 
 export function newCircuit(): void {
@@ -69,7 +69,11 @@ export async function open(opened: HostResult<OpenedFile | undefined>, reading?:
   else {
     // ELK takes a second to start, and a window that was started on a file does not wait for that.
     if (reading && !useEditor.getState().file) hurry();
-    openTab(read.value.document, { name: file.name, ref: file.ref }, read.value.notes);
+    openTab(
+      read.value.document,
+      { name: file.name, ref: file.ref, isImported: read.value.isImported },
+      read.value.notes,
+    );
   }
 }
 
@@ -99,7 +103,7 @@ export async function readOpened(
     document.sources = await attachAll(document.sources, given);
   }
   noteOnDisk(document, file.bytes);
-  return ok({ document, notes: [...answer.value.notes] });
+  return ok({ document, notes: [...answer.value.notes], isImported: answer.value.isImported });
 }
 
 /** An extension file has no graph of its own, so it joins the open document. */

@@ -60,7 +60,7 @@ async function check(): Promise<void> {
       `${ref.name} has changed on disk, and cannot be read. ${cause} You still have the earlier version.`,
     );
   } else if ((await mayReload(ref.name)) && isCurrent()) {
-    replace(read.value, { name: ref.name, ref });
+    replace(read.value, { name: ref.name, ref, isImported: read.value.isImported });
     notify('info', `Loaded ${ref.name} again, because it changed on disk.`);
   }
 }

@@ -28,7 +28,7 @@ const acceptedLosses = new WeakMap<Document, readonly string[]>();
 export async function save(): Promise<boolean> {
   flush();
   const { document, file, history } = useEditor.getState();
-  if (!file?.ref) return saveAs();
+  if (!file?.ref || file.isImported) return saveAs();
   const { state } = history;
   const bytes = await encode(document, document.origin);
   if (typeof bytes === 'string') return bytes === 'as-project' && saveAs({ kind: 'project' });

@@ -39,7 +39,7 @@ export function Welcome(): ReactNode {
             Open a file
           </button>
           <span>
-            or drop a <code>.portloom</code> or <code>.hugr</code> file anywhere
+            or drop a <code>.portloom</code>, <code>.hugr</code> or Verilog file anywhere
           </span>
         </div>
         {recent.length > 0 && (

@@ -13,14 +13,16 @@ export interface ReadRequest {
 }
 
 export type ReadAnswer = Result<
-  { readonly snapshot: Snapshot; readonly notes: readonly Problem[] },
+  { readonly snapshot: Snapshot; readonly notes: readonly Problem[]; readonly isImported?: boolean },
   Omit<ReadError, 'code'>
 >;
 
 addEventListener('message', async ({ data: { file, extensions } }: MessageEvent<ReadRequest>) => {
   await prepareFormats();
   const read = readDocument(file.bytes, { name: file.name, builtins: builtinRegistry(), extensions });
-  const answer: ReadAnswer = read.ok ? ok({ snapshot: snapshot(read.value.document), notes: read.value.notes }) : read;
+  const answer: ReadAnswer = read.ok
+    ? ok({ snapshot: snapshot(read.value.document), notes: read.value.notes, isImported: read.value.isImported })
+    : read;
   postMessage(answer);
 });
 // A rejection does not reach the page by itself, and the page would wait for ever.

@@ -1,0 +1,45 @@
+import { mkdtemp, readdir, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterEach, beforeEach, expect, it, vi } from 'vitest';
+import { unwrap } from '../shared/base/result.ts';
+import { decodeText, encodeText } from '../shared/base/text.ts';
+import { synthesise } from './yosys.ts';
+
+let folder: string;
+
+beforeEach(async () => {
+  folder = await mkdtemp(join(tmpdir(), 'portloom yosys '));
+});
+
+afterEach(async () => {
+  vi.unstubAllEnvs();
+  await rm(folder, { recursive: true });
+});
+
+it('finds includes and modules beside the file, whatever its name, and writes nothing there', async () => {
+  await writeFile(join(folder, 'width.vh'), '`define WIDTH 3\n');
+  await writeFile(join(folder, 'flip.v'), 'module flip(input [2:0] a, output [2:0] y); assign y = ~a; endmodule\n');
+  const source =
+    '`include "width.vh"\nmodule main(input logic [`WIDTH-1:0] a, output [2:0] y); flip f(a, y); endmodule\n';
+  const name = '-my "design"; $& v2.sv';
+  const text = unwrap(decodeText(unwrap(await synthesise(name, encodeText(source), folder))));
+  const { modules } = JSON.parse(text);
+  expect(Object.keys(modules)).toEqual(['flip', 'main']);
+  expect(modules.main.attributes).toMatchObject({
+    top: expect.stringMatching(/1$/),
+    src: expect.stringContaining(name),
+  });
+  expect(await readdir(folder)).toEqual(['flip.v', 'width.vh']);
+});
+
+it('gives the file and line of an error', async () => {
+  const made = await synthesise('bad.v', encodeText('module top;\nwire = ;\nendmodule\n'));
+  expect(made).toMatchObject({ error: { message: expect.stringContaining('bad.v:2: syntax error') } });
+});
+
+it('says so when there is no Yosys', async () => {
+  vi.stubEnv('PATH', folder);
+  const made = await synthesise('top.v', encodeText('module top; endmodule\n'));
+  expect(made).toMatchObject({ error: { message: expect.stringContaining('no "yosys" on the PATH') } });
+});

@@ -1,0 +1,56 @@
+/** Verilog becomes a netlist by way of the user's own Yosys. Its script is fixed, and never holds a file's name. */
+
+import { execFile } from 'node:child_process';
+import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { delimiter, isAbsolute, join } from 'node:path';
+import { fail, ok } from '../shared/base/result.ts';
+import { encodeText } from '../shared/base/text.ts';
+import type { HostResult } from '../shared/host.ts';
+
+/** Keeps the hierarchy, the memories and their names. `-keepdc` stops Yosys from choosing what is undefined. */
+const SCRIPT = 'hierarchy -check -auto-top -libdir .; proc; opt -keepdc; memory_collect; opt_clean';
+
+const MISSING =
+  'Verilog is read by Yosys, and there is no "yosys" on the PATH. Install it, or open a netlist from its write_json.';
+
+/** Includes, memory images and other modules are looked for in `folder`. Without one, the file stands alone. */
+export async function synthesise(name: string, source: Uint8Array, folder?: string): Promise<HostResult<Uint8Array>> {
+  let scratch: string | undefined;
+  try {
+    scratch = await mkdtemp(join(tmpdir(), 'portloom-'));
+    const [input, output] = [join(scratch, 'source'), join(scratch, 'netlist')];
+    await writeFile(input, source);
+    const reader = /\.sv$/i.test(name) ? 'verilog -sv' : 'verilog';
+    const complaint = await run(
+      ['-q', '-f', reader, '-p', SCRIPT, '-b', 'json', '-o', output, input],
+      folder ?? scratch,
+    );
+    if (complaint !== undefined) return fail({ code: 'failed', message: complaint.replaceAll(input, () => name) });
+    const inJson = (text: string): string => JSON.stringify(text).slice(1, -1);
+    return ok(encodeText((await readFile(output, 'utf8')).replaceAll(inJson(input), () => inJson(name))));
+  } catch (error) {
+    return fail({
+      code: 'failed',
+      message: `Yosys could not be run: ${error instanceof Error ? error.message : error}.`,
+    });
+  } finally {
+    if (scratch !== undefined) await rm(scratch, { recursive: true, force: true });
+  }
+}
+
+/** Gives what went wrong, if anything did. */
+function run(words: readonly string[], cwd: string): Promise<string | undefined> {
+  // A relative entry would find a program that lies beside the design.
+  const PATH = (process.env.PATH ?? '').split(delimiter).filter(isAbsolute).join(delimiter);
+  if (PATH === '') return Promise.resolve(MISSING);
+  const env = { ...process.env, PATH, NoDefaultCurrentDirectoryInExePath: '1' };
+  return new Promise((resolve) => {
+    execFile('yosys', words, { cwd, env, maxBuffer: 2 ** 28 }, (error, stdout, stderr) => {
+      if (!error || error.code === 'ENOENT') return resolve(error ? MISSING : undefined);
+      const line = `${stdout}\n${stderr}`.split('\n').find((one) => one.includes('ERROR: '));
+      const ending = `it ended with ${error.signal ?? `status ${error.code}`}.`;
+      resolve(`Yosys cannot read the design: ${line?.replace('ERROR: ', '').trim() ?? ending}`);
+    });
+  });
+}
