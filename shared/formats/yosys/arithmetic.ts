@@ -41,6 +41,7 @@ export class Arithmetic extends Logic {
 
   subtract(a: Bits, b: Bits): Bits {
     if (isZero(b)) return a;
+    if (isConstant(a) && isConstant(b)) return constantBits(numberOf(a) - numberOf(b), a.length);
     return a.length <= MAX_WIDTH ? this.device('Subtract', [a.length], [a, b]) : this.add(a, this.not(b), 1);
   }
 

@@ -64,7 +64,8 @@ class Drawing {
     const inputs = [...body.inputs.keys()].filter(
       (at) => !body.inputs[at].bits.every((bit) => clocks.has(bit)) || (body !== this.top && usedInputs.has(at)),
     );
-    const terminals = inputs.map((at) => body.inputs[at]);
+    // The top's inputs are switches, so that they can be set in the window.
+    const terminals = body === this.top ? [] : inputs.map((at) => body.inputs[at]);
     const types = (side: readonly Terminal[]): Signature['inputs'] => side.map(({ bits }) => bitsType(bits.length));
     const signature = { inputs: types(terminals), outputs: types(body.outputs) };
 
@@ -91,7 +92,13 @@ class Drawing {
       return node;
     };
     const nodes = new Map<Part, NodeId>();
-    const inputPorts = new Map(inputs.map((at, offset) => [at, { node: input, offset }]));
+    const inputPorts = new Map(
+      inputs.map((at, offset): [number, Port] => {
+        if (body !== this.top) return [at, { node: input, offset }];
+        const { name, bits } = body.inputs[at];
+        return [at, { node: add(this.deviceOp('Switch', [bits.length]), name), offset: 0 }];
+      }),
+    );
     const wiring = new Wiring(sources, {
       portOf: ({ part, offset }) => {
         const node = part && nodes.get(part);
@@ -104,9 +111,8 @@ class Drawing {
       },
     });
 
-    const placed = parts.map((part) => {
+    const placed = inOutlineOrder(parts, names).map(({ part, name }) => {
       const use = this.simplest(part, wiring);
-      const name = part.name ?? (part.outputs.length === 1 ? names.nearest(part.outputs[0]) : undefined);
       const isSet = part.init?.some((word) => word !== 0n);
       const contents = isSet ? contentsEntry(part.kind === 'RAM' ? 'cells' : 'value', part.init ?? []) : undefined;
       const node = add(this.opOf(use), name, contents);
@@ -197,4 +203,15 @@ class Drawing {
     this.titles.add(title);
     return title;
   }
+}
+
+/** Named instances and state come first, by name, as they are what one looks for. */
+function inOutlineOrder(parts: readonly Part[], names: Names): { part: Part; name: string | undefined }[] {
+  const named = parts.map((part) => {
+    const name = part.name ?? (part.outputs.length === 1 ? names.nearest(part.outputs[0]) : undefined);
+    return { part, name, key: part.init || part.name ? name : undefined };
+  });
+  const landmarks = named.filter(({ key }) => key !== undefined);
+  landmarks.sort(({ key: a = '' }, { key: b = '' }) => (a < b ? -1 : Number(a > b)));
+  return [...landmarks, ...named.filter(({ key }) => key === undefined)];
 }

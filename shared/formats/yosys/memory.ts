@@ -2,17 +2,7 @@
 
 import { MAX_WIDTH } from '../../hugr/std/bits.ts';
 import type { Arithmetic } from './arithmetic.ts';
-import {
-  type Bit,
-  type Bits,
-  constantBits,
-  isConstant,
-  lengthOf,
-  numberOf,
-  repeated,
-  resized,
-  trimmed,
-} from './bits.ts';
+import { type Bit, type Bits, constantBits, lengthOf, numberOf, repeated, resized, trimmed } from './bits.ts';
 import type { Memory, WritePort } from './memory-cells.ts';
 import { addRegister } from './registers.ts';
 
@@ -82,11 +72,7 @@ function indicesOf(make: Arithmetic, { reads, writes, offset, size }: Memory): B
   const indices = [...reads, ...writes].map(({ address }): Bits => {
     // With room for the last address, one below the first wraps round to past the end.
     const width = offset <= 0 ? address.length : Math.max(address.length, lengthOf(offset + size));
-    const index = trimmed(
-      isConstant(address)
-        ? constantBits(numberOf(address) - BigInt(offset), width)
-        : make.subtract(resized(address, width), constantBits(offset, width)),
-    );
+    const index = trimmed(make.subtract(resized(address, width), constantBits(offset, width)));
     if (index.length <= MAX_WIDTH) return index;
     const beyond: Bit = make.any(index.slice(MAX_WIDTH - 1));
     return [...index.slice(0, MAX_WIDTH - 1), beyond];

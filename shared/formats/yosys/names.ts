@@ -10,6 +10,11 @@ export function rangeName({ name, bits, indexAt }: Net, low: number, count: numb
   return count === 1 ? `${name}[${indexAt(low)}]` : `${name}[${indexAt(low + count - 1)}:${indexAt(low)}]`;
 }
 
+/** Constants are passed over, as any number of nets may begin with one. */
+function firstOf(bits: Bits): Bit {
+  return bits.find((bit) => bit > 1) ?? 0;
+}
+
 export class Names {
   /** With their bits resolved, the plainest first. */
   readonly nets: readonly Net[];
@@ -23,7 +28,7 @@ export class Names {
     this.nets = ranked.map(({ net }) => ({ ...net, bits: body.resolveAll(net.bits) }));
     this.holders = new Int32Array(body.bitCount);
     for (const [at, net] of this.nets.entries()) {
-      if (!this.byFirstBit.get(net.bits[0])?.push(net)) this.byFirstBit.set(net.bits[0], [net]);
+      if (!this.byFirstBit.get(firstOf(net.bits))?.push(net)) this.byFirstBit.set(firstOf(net.bits), [net]);
       for (const bit of net.bits) if (bit > 1) this.holders[bit] ||= at + 1;
     }
   }
@@ -32,7 +37,7 @@ export class Names {
   exact(bits: Bits): string | undefined {
     const isSame = (net: Net): boolean =>
       net.bits.length === bits.length && net.bits.every((bit, at) => bit === bits[at]);
-    return this.byFirstBit.get(bits[0])?.find(isSame)?.name;
+    return this.byFirstBit.get(firstOf(bits))?.find(isSame)?.name;
   }
 
   /** The exact name, or else the bits' places in a wider net. */

@@ -186,7 +186,8 @@ export function readModule(json: Fields): YosysModule {
 function constantOf(value: unknown): Bits | undefined {
   if (typeof value === 'number') return Number.isInteger(value) ? constantBits(value, 32) : undefined;
   if (typeof value !== 'string' || /[^01xz-]/.test(value)) return undefined;
-  const bits = new Array<Bit>(value.length);
-  for (let at = 0; at < value.length; at++) bits[at] = value[value.length - 1 - at] === '1' ? 1 : 0;
+  // A large memory is mostly unset, so the zeros at the top are left off.
+  const bits = new Array<Bit>(value.includes('1') ? value.length - value.indexOf('1') : 0);
+  for (let at = 0; at < bits.length; at++) bits[at] = value[value.length - 1 - at] === '1' ? 1 : 0;
   return bits;
 }
