@@ -107,14 +107,21 @@ export function buildDevice(
   });
   for (const { name, value } of syntax.lets)
     declare(name, { kind: 'let', index: resolver.lets.push(formula(value)) - 1 });
+  const letNames = new Map<number, string>();
+  for (const [name, meaning] of resolver.names) if (meaning.kind === 'let') letNames.set(meaning.index, name);
 
   const outputs = buildOutputs(syntax.outputs, outputGroups, resolver, faults);
-  const tick = syntax.tick.flatMap(({ target, at, value, when }): Assignment[] => {
+  const tick = syntax.tick.flatMap(({ target, at, value, when, each }): Assignment[] => {
     const index = faults.attempt(() => stateWritten(target, at, resolver));
-    const parts = { at: at && formula(at), value: formula(value), when: when && formula(when) };
-    return index === undefined ? [] : [{ state: index, ...parts }];
+    const count = each && faults.attempt(() => resolver.constant(each.count));
+    const times = count === undefined ? undefined : Number(count);
+    const [places, values = [], conditions] = [at, value, when].map(
+      (part) => part && (each ? faults.attempt(() => resolver.repeated(part, each.index, times)) : [formula(part)]),
+    );
+    if (index === undefined) return [];
+    return values.map((one, line) => ({ state: index, at: places?.[line], value: one, when: conditions?.[line] }));
   });
-  return { inputs, outputs, state, lets: resolver.lets, tick };
+  return { inputs, outputs, state, lets: resolver.lets, letNames, tick };
 }
 
 function unreadable(name: Place, why: string): [string, Meaning] {
@@ -157,13 +164,13 @@ function buildState(piece: StateSyntax, room: number, resolver: Resolver, faults
       MAX_WIDTH,
       (value) => `The width of ${quoted(name)} must be 1 to ${MAX_WIDTH}, not ${value}.`,
     ) ?? MAX_WIDTH;
-  const limit = EXTENSION_LIMITS.stateWords.toLocaleString('en');
+  const limit = (): string => EXTENSION_LIMITS.stateWords.toLocaleString('en');
   const size =
     piece.size &&
     within(piece.size, room, (value) =>
       value === 0n
         ? `The size of ${quoted(name)} must be 1 or more, not 0.`
-        : `With ${value.toLocaleString('en')} words in ${quoted(name)}, the device is past the limit of ${limit} words of state.`,
+        : `With ${value.toLocaleString('en')} words in ${quoted(name)}, the device is past the limit of ${limit()} words of state.`,
     );
   if (size !== undefined && piece.init.length > size) {
     const message = `${quoted(name)} has ${counted(size, 'element')}, but "init" gives ${piece.init.length}.`;

@@ -12,6 +12,8 @@ import type { Face } from './face.ts';
 
 /** The extension that holds the built-in devices. */
 export const DEVICES_EXTENSION = 'portloom.devices';
+/** The one that holds the devices that a netlist's cells become. */
+export const CELLS_EXTENSION = 'portloom.cells';
 
 export type UnaryOperator = '-' | '~' | 'not';
 export type BinaryOperator =
@@ -56,6 +58,8 @@ export interface Device {
   readonly state: readonly DeviceState[];
   /** Each sees only those before it. */
   readonly lets: readonly Formula[];
+  /** By index, the names of those `lets` that were written with one. */
+  readonly letNames?: ReadonlyMap<number, string>;
   /** In the order written: where several write one place, the last wins. */
   readonly tick: readonly Assignment[];
 }
