@@ -41,8 +41,8 @@ interface Summary {
 const SHOWN = 20;
 
 export async function run(file: string, options: Options): Promise<number> {
-  const { document, notes } = await loadDocument(file, options);
-  const summary = summarise(document);
+  const { document, notes, isImported } = await loadDocument(file, options);
+  const summary = summarise(document, isImported);
   console.log(options.json ? JSON.stringify(summary) : summaryLines(file, summary).map(printable).join('\n'));
 
   // A broken source defines less than it seems to, so the summary alone would mislead.
@@ -53,10 +53,10 @@ export async function run(file: string, options: Options): Promise<number> {
   return faults.length > 0 && document.modules.length === 0 ? 1 : 0;
 }
 
-function summarise({ origin, modules, embedded, loadedSources, tests }: Document): Summary {
+function summarise({ origin, modules, embedded, loadedSources, tests }: Document, isImported = false): Summary {
   const isEnvelope = origin.kind === 'envelope';
   return {
-    format: isEnvelope ? origin.format : modules.length > 0 ? 'project' : 'extensions',
+    format: isEnvelope ? origin.format : isImported ? 'yosys' : modules.length > 0 ? 'project' : 'extensions',
     compressed: isEnvelope && origin.compressed,
     modules: modules.map(({ hugr }) => summariseModule(hugr)),
     extensions: [...embedded, ...loadedSources.extensions].map(summariseExtension),
@@ -80,8 +80,14 @@ function summariseExtension({ name, version, types, operations }: Extension): Ex
   return { name, version, types: [...types.keys()], operations: [...operations.keys()] };
 }
 
+const KINDS: ReadonlyMap<string, string> = new Map([
+  ['project', 'a Portloom project'],
+  ['yosys', 'a Yosys netlist'],
+  ['extensions', 'extensions'],
+]);
+
 function summaryLines(file: string, { format, compressed, modules, extensions, tests }: Summary): string[] {
-  const kind = format === 'project' ? 'a Portloom project' : format === 'extensions' ? format : `a HUGR (${format})`;
+  const kind = KINDS.get(format) ?? `a HUGR (${format})`;
   return [
     `${file}: ${kind}${compressed ? ', compressed' : ''}`,
     ...modules.flatMap((module, index) => [
