@@ -8,6 +8,7 @@ const suites: Readonly<Record<string, () => Promise<{ measure(): Promise<Finding
   editor: () => import('./editor.ts'),
   export: () => import('./export.ts'),
   debugging: () => import('./debugging.ts'),
+  simulation: () => import('./simulation.ts'),
   programs: () => import('./programs.ts'),
 };
 
