@@ -3,7 +3,14 @@
 import { randomUUID } from 'node:crypto';
 import { basename, dirname, resolve } from 'node:path';
 import { fail, ok } from '../shared/base/result.ts';
-import { type FileRef, type HostResult, isDocumentName, type OpenedFile, type SavedFile } from '../shared/host.ts';
+import {
+  type FileRef,
+  type HostResult,
+  isDocumentName,
+  isVerilogName,
+  type OpenedFile,
+  type SavedFile,
+} from '../shared/host.ts';
 import { readBeside, readBytes, stampOf, writeBytes } from './disk.ts';
 import type { DiskAction } from './disk-error.ts';
 import type { RecentFiles } from './recent-files.ts';
@@ -41,7 +48,7 @@ export class NamedFiles {
       if (read.error.code === 'not-found') await this.#recent.remove(ref.path);
       return read;
     }
-    await this.#remember(ref.path);
+    if (isDocumentName(ref.name) || isDesign(ref.name, read.value)) await this.#recent.add(ref.path);
     return ok({ name: ref.name, bytes: read.value, ref });
   }
 
@@ -78,13 +85,14 @@ export class NamedFiles {
   async saveAs(path: string, bytes: Uint8Array): Promise<HostResult<SavedFile>> {
     const written = await writeBytes(path, bytes);
     if (!written.ok) return written;
-    await this.#remember(resolve(path));
+    if (isDocumentName(path)) await this.#recent.add(resolve(path));
     return ok({ name: basename(path), ref: this.grant(path) });
   }
+}
 
-  async #remember(path: string): Promise<void> {
-    if (isDocumentName(path)) await this.#recent.add(path);
-  }
+/** Verilog, or a netlist, which Yosys signs at its start. */
+function isDesign(name: string, bytes: Uint8Array): boolean {
+  return isVerilogName(name) || /"creator": *"Yosys/.test(new TextDecoder().decode(bytes.subarray(0, 64)));
 }
 
 function refuse(action: DiskAction, { name }: Claim): HostResult<never> {

@@ -48,7 +48,9 @@ function Counts(): ReactNode {
 }
 
 function Format(): ReactNode {
-  const title = useEditor(({ document }) => formatTitle(document.origin));
+  const title = useEditor(({ document, file }) =>
+    file?.isImported ? 'Imported design' : formatTitle(document.origin),
+  );
   return (
     <button
       type="button"
