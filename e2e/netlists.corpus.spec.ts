@@ -1,4 +1,5 @@
-import { readFile } from 'node:fs/promises';
+import { readFile, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from './testing/app.ts';
 import { node, settled } from './testing/canvas.ts';
@@ -60,4 +61,18 @@ test('dropped Verilog opens, or says where it is wrong', async ({ app, page }) =
   await expect(whereAmI(page)).toHaveText('top');
   await app.dropFile({ name: 'half done.v', bytes: 'module top;\n  wire = ;\nendmodule\n' });
   await expect(page.getByText('half done.v:2: syntax error')).toBeVisible();
+});
+
+test('Reload from disk picks up a changed submodule, and shows what Yosys warns of', async ({ app, page }) => {
+  const source = (text: string) => new TextEncoder().encode(text);
+  const file = await app.copy({ name: 'top.v', bytes: source('module top(output y); part p(y); endmodule') });
+  const part = join(dirname(file), 'part.v');
+  await writeFile(part, 'module part(output y); assign y = 1; endmodule');
+  await app.start({ file });
+  await settled(page);
+  await expectSound(page);
+  await writeFile(part, 'module part(output y); assign y = typo; endmodule');
+  await page.getByRole('menuitem', { name: 'File' }).click();
+  await page.getByRole('menuitem', { name: 'Reload from disk' }).click();
+  await expect(page.getByText(/typo' is implicitly declared/)).toBeVisible();
 });

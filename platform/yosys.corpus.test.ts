@@ -43,3 +43,14 @@ it('says so when there is no Yosys', async () => {
   const made = await synthesise('top.v', encodeText('module top; endmodule\n'));
   expect(made).toMatchObject({ error: { message: expect.stringContaining('no "yosys" on the PATH') } });
 });
+
+it.each([
+  ['module a(output y); assign y = cuont; endmodule', /t\.v:1: Identifier `cuont' is implicitly declared/],
+  ['module a(input p, q, output y); assign y = p & q; assign y = 1; endmodule', /conflicting drivers for a\.y/],
+  ['module a(output y); assign y = 0; endmodule module b(output y); assign y = 1; endmodule', /\(\* top \*\)/],
+  ['module a #(parameter N = 0)(output y); assign y = N; endmodule module b(output y); a #(1) u(y); endmodule', /^$/],
+  ['module a(input [3:0] g, output [3:0] b); assign b = g ^ (b >> 1); endmodule', /^$/],
+])('passes on the warnings that matter: %s', async (source, expected) => {
+  const { warnings } = JSON.parse(unwrap(decodeText(unwrap(await synthesise('t.v', encodeText(source))))));
+  expect(warnings.join('\n')).toMatch(expected);
+});

@@ -7,28 +7,42 @@ import { delimiter, isAbsolute, join } from 'node:path';
 import { fail, ok } from '../shared/base/result.ts';
 import { encodeText } from '../shared/base/text.ts';
 import type { HostResult } from '../shared/host.ts';
+import { plainLine, warningsIn } from './yosys-log.ts';
 
 /** Keeps the hierarchy, the memories and their names. `-keepdc` stops Yosys from choosing what is undefined. */
-const SCRIPT = 'hierarchy -check -auto-top -libdir .; proc; opt -keepdc; memory_collect; opt_clean';
+const SCRIPT = [
+  'hierarchy -check -auto-top -libdir .; proc -noopt',
+  // Two assignments to one net would just merge their sources, so a copy with buffers is checked for them.
+  'design -save whole; insbuf; check; design -load whole',
+  'opt -keepdc; memory_collect; opt_clean',
+].join('; ');
 
 const MISSING =
   'Verilog is read by Yosys, and there is no "yosys" on the PATH. Install it, or open a netlist from its write_json.';
 
-/** Includes, memory images and other modules are looked for in `folder`. Without one, the file stands alone. */
+/**
+ * Includes, memory images and other modules are looked for in `folder`. Without one, the file stands alone.
+ * What Yosys warned of is added to the netlist, as "warnings".
+ */
 export async function synthesise(name: string, source: Uint8Array, folder?: string): Promise<HostResult<Uint8Array>> {
   let scratch: string | undefined;
   try {
     scratch = await mkdtemp(join(tmpdir(), 'portloom-'));
-    const [input, output] = [join(scratch, 'source'), join(scratch, 'netlist')];
+    const [input, output, log] = [join(scratch, 'source'), join(scratch, 'netlist'), join(scratch, 'log')];
     await writeFile(input, source);
     const reader = /\.sv$/i.test(name) ? 'verilog -sv' : 'verilog';
     const complaint = await run(
-      ['-q', '-f', reader, '-p', SCRIPT, '-b', 'json', '-o', output, input],
+      ['-q', '-l', log, '-f', reader, '-p', SCRIPT, '-b', 'json', '-o', output, input],
       folder ?? scratch,
     );
     if (complaint !== undefined) return fail({ code: 'failed', message: complaint.replaceAll(input, () => name) });
     const inJson = (text: string): string => JSON.stringify(text).slice(1, -1);
-    return ok(encodeText((await readFile(output, 'utf8')).replaceAll(inJson(input), () => inJson(name))));
+    const netlist = (await readFile(output, 'utf8')).replaceAll(inJson(input), () => inJson(name));
+    const warnings = warningsIn(
+      (await readFile(log, 'utf8')).replaceAll(input, () => name),
+      netlist,
+    );
+    return ok(encodeText(`${netlist.slice(0, netlist.lastIndexOf('}'))},"warnings":${JSON.stringify(warnings)}}`));
   } catch (error) {
     return fail({
       code: 'failed',
@@ -49,8 +63,10 @@ function run(words: readonly string[], cwd: string): Promise<string | undefined>
     execFile('yosys', words, { cwd, env, maxBuffer: 2 ** 28 }, (error, stdout, stderr) => {
       if (!error || error.code === 'ENOENT') return resolve(error ? MISSING : undefined);
       const line = `${stdout}\n${stderr}`.split('\n').find((one) => one.includes('ERROR: '));
-      const ending = `it ended with ${error.signal ?? `status ${error.code}`}.`;
-      resolve(`Yosys cannot read the design: ${line?.replace('ERROR: ', '').trim() ?? ending}`);
+      const ending = error.signal
+        ? `it ended with ${error.signal}. A memory of many millions of words can do that.`
+        : `it ended with status ${error.code}.`;
+      resolve(`Yosys cannot read the design: ${line ? plainLine(line.replace('ERROR: ', '')) : ending}`);
     });
   });
 }

@@ -4,7 +4,7 @@ import { extname } from 'node:path';
 import type { EnvelopeFormat, Origin } from '../../shared/document/document.ts';
 import { writeDocument } from '../../shared/formats/write.ts';
 import { CommandFailure } from '../failure.ts';
-import { writeOutput } from '../files.ts';
+import { refuseOverwrite, writeOutput } from '../files.ts';
 import { loadDocument } from '../load.ts';
 import { printable } from '../printable.ts';
 import { problemLine } from '../problem-line.ts';
@@ -22,7 +22,8 @@ const DIAGRAMS = ['.svg', '.png', '.pdf', '.dot', '.mmd', '.v'];
 export async function run(file: string, options: ConvertOptions): Promise<number> {
   const { output } = options;
   const origin = originFor(options);
-  const { document, notes } = await loadDocument(file, options);
+  const { document, notes, isImported } = await loadDocument(file, options);
+  if (isImported) await refuseOverwrite(file, output);
   const written = writeDocument(document, origin);
   if (!written.ok) throw new CommandFailure(2, printable(`${output}: ${written.error.message}`));
   await writeOutput(output, written.value.bytes);

@@ -40,3 +40,9 @@ test.each([
 ])('export %s is refused, and leaves the file as it was', (line, status, cause) => {
   expect(exported(line)).toEqual({ status, stderr: expect.stringContaining(cause), text: 'earlier' });
 });
+
+test('export does not write over the file that it reads', () => {
+  const { status, stderr, text } = exported('./out.v');
+  expect([status, text]).toEqual([2, 'earlier']);
+  expect(stderr).toContain('This is the file being read');
+});

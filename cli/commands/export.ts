@@ -16,7 +16,7 @@ import { homeRegion } from '../../shared/document/home.ts';
 import { isCircuit, isInCircuit } from '../../shared/hugr/annotations.ts';
 import { nodeTitle } from '../../shared/hugr/naming.ts';
 import { CommandFailure } from '../failure.ts';
-import { writeOutput } from '../files.ts';
+import { refuseOverwrite, writeOutput } from '../files.ts';
 import { loadDocument } from '../load.ts';
 
 interface ExportOptions {
@@ -31,6 +31,7 @@ interface ExportOptions {
 const NAMES_LISTED = 12;
 
 export async function run(file: string, options: ExportOptions): Promise<number> {
+  await refuseOverwrite(file, options.output);
   const ending = extname(options.output);
   if (ending.toLowerCase() === '.v') return exportVerilog(file, options);
   if (ending.toLowerCase() !== '.svg') {

@@ -5,6 +5,7 @@ import { type DesignOptions, loadDesign } from '../circuit/design.ts';
 import { writeVcd } from '../circuit/vcd.ts';
 import { vectorFault, vectorText } from '../circuit/vectors.ts';
 import { CommandFailure } from '../failure.ts';
+import { refuseOverwrite } from '../files.ts';
 import { printLines } from '../output.ts';
 
 interface SimOptions extends DesignOptions {
@@ -15,6 +16,7 @@ interface SimOptions extends DesignOptions {
 }
 
 export async function run(path: string, options: SimOptions): Promise<number> {
+  for (const input of [path, options.inputs ?? path]) await refuseOverwrite(input, options.vcd);
   const loaded = await loadDesign(path, options);
   const { design } = loaded;
   const vectors = options.inputs === undefined ? undefined : await inputsFrom(options.inputs, design);

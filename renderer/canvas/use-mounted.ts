@@ -3,7 +3,7 @@
 import { useMemo, useRef, useState } from 'react';
 import type { Rect } from '../../shared/diagram/geometry.ts';
 import { encloses, grown } from '../../shared/diagram/geometry.ts';
-import { narrowed, partIn } from '../../shared/diagram/hit.ts';
+import { distinctIn, narrowed, partIn } from '../../shared/diagram/hit.ts';
 import { moveNodes } from '../../shared/diagram/move.ts';
 import type { Scene } from '../../shared/diagram/scene.ts';
 import { currentZoom } from './camera.ts';
@@ -28,9 +28,11 @@ export function useMounted(scene: Scene | undefined): Mounted {
   const still = useMemo((): Mounted => {
     if (isSmall) return { part: scene, isOverview: false };
     const found = partIn(scene, area);
-    const isOverview =
-      found.nodes.length + found.wires.length > MOST_MOUNTED[currentZoom() < NEAR_ZOOM ? 'far' : 'near'];
-    return { part: isOverview ? scene : narrowed(scene, found), isOverview };
+    const isNear = currentZoom() >= NEAR_ZOOM;
+    const room = MOST_MOUNTED[isNear ? 'near' : 'far'] - found.nodes.length;
+    const wires = isNear && found.wires.length > room ? distinctIn(found.wires, area) : found.wires;
+    const isOverview = wires.length > room;
+    return { part: isOverview ? scene : narrowed(scene, { ...found, wires }), isOverview };
   }, [scene, area, isSmall]);
   // What is dragged stays mounted when the view pans away from where it was.
   const [base, setBase] = useState<Scene>();

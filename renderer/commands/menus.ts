@@ -28,6 +28,7 @@ const LAYOUT: Readonly<Record<string, readonly Entry[]>> = {
     'file.newProgram',
     'file.open',
     'recent-files',
+    'file.reload',
     'separator',
     'file.save',
     'file.saveAs',

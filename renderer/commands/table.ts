@@ -1,7 +1,9 @@
 /** Every command, once. Menus, context menus, the list of commands, shortcuts and buttons all come from here. */
 
 import { showDialog } from '../state/dialogs.ts';
+import { useEditor } from '../state/editor.ts';
 import { newCircuit, newProgram, openFromDialog } from '../state/files.ts';
+import { reload } from '../state/reloading.ts';
 import { closeTab, exportSvg, save, saveAs } from '../state/saving.ts';
 import { stepTab, useTabs } from '../state/tabs.ts';
 import { toggleTheme } from '../state/theme.ts';
@@ -19,6 +21,7 @@ export const COMMANDS = {
   'file.new': { title: 'New circuit', keys: ['Mod+Alt+N', 'Mod+N'], whileTyping: true, run: newCircuit },
   'file.newProgram': { title: 'New program', keys: ['Mod+Alt+P'], whileTyping: true, run: newProgram },
   'file.open': { title: 'Open…', keys: ['Mod+O'], whileTyping: true, run: openFromDialog },
+  'file.reload': { title: 'Reload from disk', when: () => useEditor.getState().file?.ref !== undefined, run: reload },
   'file.save': { title: 'Save', keys: ['Mod+S'], whileTyping: true, when: isOpen, run: save },
   'file.saveAs': { title: 'Save as…', keys: ['Mod+Shift+S'], whileTyping: true, when: isOpen, run: saveAs },
   'file.saveFormat': { title: 'Save in another format…', when: isOpen, run: () => showDialog('format') },

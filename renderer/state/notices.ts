@@ -16,14 +16,16 @@ export const useNotices = create<{ readonly notices: readonly Notice[] }>(() => 
 
 let lastId = 0;
 
-export function notify(severity: Notice['severity'], text: string, action?: Notice['action']): void {
+/** Gives the notice's id. */
+export function notify(severity: Notice['severity'], text: string, action?: Notice['action']): number {
   useNotices.setState(({ notices }) => ({
     notices: [...notices.filter((notice) => notice.text !== text), { id: ++lastId, severity, text, action }].slice(
       -MOST_SHOWN,
     ),
   }));
+  return lastId;
 }
 
-export function dismiss(id: number): void {
+export function dismiss(id: number | undefined): void {
   useNotices.setState(({ notices }) => ({ notices: notices.filter((notice) => notice.id !== id) }));
 }

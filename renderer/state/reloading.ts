@@ -1,17 +1,17 @@
 /** Reloads the document in front when another program changes its file, and keeps the view. */
 
+import type { Result } from '../../shared/base/result.ts';
 import { counterpart } from '../../shared/document/counterpart.ts';
 import type { Document } from '../../shared/document/document.ts';
 import type { Opened } from '../../shared/formats/read.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
 import type { FileRef, Unsubscribe } from '../../shared/host.ts';
 import { carryViewports } from '../canvas/viewport.ts';
-import type { DocumentFile } from './editor.ts';
 import { flush, setDocument, useEditor } from './editor.ts';
 import { readOpened } from './files.ts';
 import { host } from './host.ts';
 import { carryBreakpoints } from './node-breakpoints.ts';
-import { notify } from './notices.ts';
+import { dismiss, notify } from './notices.ts';
 import { isNews, noteOnDisk, writeMark } from './on-disk.ts';
 import { ask, useQuestion } from './questions.ts';
 import { useView } from './view.ts';
@@ -36,6 +36,30 @@ export function followDisk(): Unsubscribe {
 /** Files that the host can no longer reach. */
 const lost = new WeakSet<FileRef>();
 
+/** The notice that says that a file cannot be read, until it can. */
+const complaints = new WeakMap<Document, number>();
+
+/** Also for what the file only names, such as the other modules of a Verilog design, which are not watched. */
+export async function reload(): Promise<void> {
+  const { document, file } = useEditor.getState();
+  const ref = file?.ref;
+  if (!ref || !(await mayReload(`Load ${ref.name} again?`))) return;
+  const opened = await host().readFile(ref);
+  const read = opened.ok ? await readOpened(opened.value) : opened;
+  if (!read || useEditor.getState().document !== document) return;
+  if (!read.ok || read.value.document.modules.length === 0) complain(document, `${ref.name} cannot be read.`, read);
+  else {
+    replace(read.value, ref);
+    notify('info', `Loaded ${ref.name} again.`);
+  }
+}
+
+function complain(document: Document, what: string, read: Result<unknown, { readonly message: string }>): void {
+  dismiss(complaints.get(document));
+  const cause = read.ok ? 'It holds no graph.' : read.error.message;
+  complaints.set(document, notify('error', `${what} ${cause} You still have the earlier version.`));
+}
+
 async function check(): Promise<void> {
   const { document, file } = useEditor.getState();
   const [ref, mark] = [file?.ref, writeMark()];
@@ -54,22 +78,18 @@ async function check(): Promise<void> {
   if (!news || !read) return;
   noteOnDisk(document, news.bytes);
   if (!read.ok || read.value.document.modules.length === 0) {
-    const cause = read.ok ? 'It holds no graph.' : read.error.message;
-    notify(
-      'error',
-      `${ref.name} has changed on disk, and cannot be read. ${cause} You still have the earlier version.`,
-    );
-  } else if ((await mayReload(ref.name)) && isCurrent()) {
-    replace(read.value, { name: ref.name, ref, isImported: read.value.isImported });
+    complain(document, `${ref.name} has changed on disk, and cannot be read.`, read);
+  } else if ((await mayReload(`${ref.name} has changed on disk`)) && isCurrent()) {
+    replace(read.value, ref);
     notify('info', `Loaded ${ref.name} again, because it changed on disk.`);
   }
 }
 
-async function mayReload(name: string): Promise<boolean> {
+async function mayReload(title: string): Promise<boolean> {
   flush();
   if (!useEditor.getState().dirty) return true;
   const answer = await ask({
-    title: `${name} has changed on disk`,
+    title,
     text: 'Reloading it discards your unsaved edits. If you keep them, the next save replaces the file.',
     answers: ['Reload', 'Keep my edits'],
     dismissal: 'Keep my edits',
@@ -77,9 +97,10 @@ async function mayReload(name: string): Promise<boolean> {
   return answer === 'Reload';
 }
 
-function replace({ document, notes }: Opened, file: DocumentFile): void {
+function replace({ document, notes, isImported }: Opened, ref: FileRef): void {
+  dismiss(complaints.get(useEditor.getState().document));
   const old = useView.getState();
-  setDocument(document, file, notes);
+  setDocument(document, { name: ref.name, ref, isImported }, notes);
   const hugr = document.modules.at(old.module)?.hugr;
   if (!hugr) return;
   const again = (nodes: Iterable<NodeId>): NodeId[] =>

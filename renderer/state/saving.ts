@@ -71,7 +71,9 @@ export async function exportSvg(): Promise<void> {
 
 /** Saves something made from the document, under the document's name. `remark` ends the sentence that says so. */
 export async function exportFile(filter: FileFilter, bytes: Uint8Array, remark = ''): Promise<void> {
-  const saved = await host().saveFileAs(`${stem()}.${filter.extensions[0]}`, [filter], bytes);
+  const plain = `${stem()}.${filter.extensions[0]}`;
+  const name = plain === useEditor.getState().file?.name ? `${stem()}-export.${filter.extensions[0]}` : plain;
+  const saved = await host().saveFileAs(name, [filter], bytes);
   if (!saved.ok) await tell('Cannot export the file', saved.error.message);
   else if (saved.value) notify('info', `Exported ${saved.value.name}${remark}.`);
 }

@@ -3,7 +3,7 @@
 import { deviceOf } from '../extensions/device/device.ts';
 import { isControl, isDisplay } from '../extensions/device/face.ts';
 import type { NodeId, Port } from '../graph/ids.ts';
-import { isCircuit } from '../hugr/annotations.ts';
+import { givenName, isCircuit } from '../hugr/annotations.ts';
 import type { Hugr } from '../hugr/hugr.ts';
 import { nodeTitle, portNamesOf } from '../hugr/naming.ts';
 import type { Registry } from '../hugr/registry.ts';
@@ -37,10 +37,16 @@ export function distinctTitle(hugr: Hugr, node: NodeId): string {
   return alike.length > 1 ? `${title} #${alike.indexOf(node) + 1}` : title;
 }
 
-export function signalOf(hugr: Hugr, { instance, node, part, width }: Trace): WaveSignal {
+export function namesItsWire(hugr: Hugr, node: NodeId): boolean {
+  return givenName(hugr, node) !== undefined && hugr.ports(node).output.values.length === 1;
+}
+
+export function signalOf(hugr: Hugr, { instance, node, output, part, width }: Trace): WaveSignal {
   const title = (one: NodeId): string => (hugr.has(one) ? distinctTitle(hugr, one) : 'removed');
   const isOwnPort = hugr.has(node) && hugr.op(node).kind === 'Input';
-  const name = part === undefined ? title(node) : isOwnPort ? part : `${title(node)}.${part}`;
+  // A named device with one output names its wire, as a net of an imported design does.
+  const isNet = output !== undefined && !isOwnPort && hugr.has(node) && namesItsWire(hugr, node);
+  const name = part === undefined || isNet ? title(node) : isOwnPort ? part : `${title(node)}.${part}`;
   return { scope: instance.map(title), name, width };
 }
 

@@ -78,6 +78,24 @@ export function partIn(scene: Scene, area: Rect): { nodes: SceneNode[]; wires: S
   return { nodes, wires: scene.wires.filter((wire) => overlaps(extentOf(wire), area) && passes(wire)) };
 }
 
+/** One of each set of wires that share a source and look the same in the area, as most of a large net do. */
+export function distinctIn(wires: readonly SceneWire[], area: Rect): SceneWire[] {
+  const clamped = ({ x, y }: Point): number[] => [
+    Math.max(area.x, Math.min(x, area.x + area.width)),
+    Math.max(area.y, Math.min(y, area.y + area.height)),
+  ];
+  const found = new Map<string, SceneWire>();
+  for (const wire of wires) {
+    const { from, points } = wire;
+    const shown = points.flatMap((end, at) =>
+      at > 0 && overlaps(boundsOf([points[at - 1], end]), area) ? [clamped(points[at - 1]), clamped(end)] : [],
+    );
+    const key = `${from.node} ${from.offset} ${shown}`;
+    if (!found.has(key) || wire.valueAt) found.set(key, wire);
+  }
+  return [...found.values()];
+}
+
 /** The scene with only these wires, these nodes, the nodes that the wires end on, and the regions round them all. */
 export function narrowed(scene: Scene, { nodes, wires }: ReturnType<typeof partIn>): Scene {
   const kept = new Map<NodeId, SceneNode>();

@@ -27,6 +27,6 @@ export function foreignFile(bytes: Uint8Array, otherwise: string): Fault {
   const kind = SIGNATURES.find(([signature]) => start.startsWith(signature))?.[1] ?? otherwise;
   return new Fault(
     'unknown-format',
-    `This is ${kind}. Portloom opens HUGR files, .portloom projects and YAML extensions.`,
+    `This is ${kind}. ${kind.endsWith('archive') ? 'Unpack it first. ' : ''}Portloom opens HUGR files, .portloom projects, YAML extensions, Yosys netlists and Verilog.`,
   );
 }

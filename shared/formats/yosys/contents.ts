@@ -21,6 +21,9 @@ export function netlistContents(text: string): Contents | undefined {
   }
   if (!isFields(json) || !isFields(json.modules) || json.portloom !== undefined) return undefined;
   const { top, notes } = translate(json.modules);
+  for (const message of Array.isArray(json.warnings) ? json.warnings : []) {
+    if (typeof message === 'string') notes.push({ severity: 'warning', code: 'yosys-warning', message });
+  }
   return {
     origin: { kind: 'project' },
     isImported: true,

@@ -142,8 +142,11 @@ function realLoop(body: Body, parts: readonly Part[], words: readonly Word[]): E
   const rest = cells.length > NAMED_CELLS ? ` and ${cells.length - NAMED_CELLS} more` : '';
   const onLoop = new Set(words.flatMap(({ bits }) => bits));
   const net = body.nets.find(({ bits }) => bits.some((bit) => onLoop.has(body.resolve(bit))));
+  const advice = cells.some(({ type }) => /ff/i.test(type))
+    ? "Make the register's reset, set or load synchronous."
+    : 'Put a register on the loop.';
   return refusal(
     `A combinational loop runs through ${titles.join(', ')}${rest}:`,
-    `a bit${net ? ` of ${quoted(net.name)}` : ''} depends on itself within one tick. Put a register on the loop.`,
+    `a bit${net ? ` of ${quoted(net.name)}` : ''} depends on itself within one tick. ${advice}`,
   );
 }
