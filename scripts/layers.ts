@@ -18,6 +18,7 @@ const core = [
   'diagram',
   'formats',
   'analysis',
+  'rewrite',
   'host.ts',
 ];
 
