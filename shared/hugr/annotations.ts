@@ -39,3 +39,10 @@ export function givenPortNames(hugr: Hugr, node: NodeId): readonly (string | und
   const names = looseValue(hugr.metadata(node).get(PORT_NAMES_KEY));
   return Array.isArray(names) ? names.map((name) => (typeof name === 'string' && name !== '' ? name : undefined)) : [];
 }
+
+/** On each of a rule's two functions, its pattern and its replacement. */
+export const RULE_KEY = 'portloom.rule';
+
+export function isRuleSide(hugr: Hugr, node: NodeId): boolean {
+  return hugr.metadata(node).has(RULE_KEY);
+}
