@@ -10,6 +10,7 @@ import type { Document } from '../../shared/document/document.ts';
 import { type Draft, type DroppedWire, transact } from '../../shared/document/draft.ts';
 import { applyAll, type Edit, explainRefusal } from '../../shared/document/edit.ts';
 import { History } from '../../shared/document/history.ts';
+import { followBodies } from '../../shared/document/regions/comprehension.ts';
 import type { FileRef, Unsubscribe } from '../../shared/host.ts';
 import { nodeTitle } from '../../shared/hugr/naming.ts';
 import type { Problem } from '../../shared/hugr/problem.ts';
@@ -84,6 +85,7 @@ export function edit(label: string, build: (draft: Draft) => void, { merge }: { 
   const change = transact(document, useView.getState().module, (draft) => {
     const broken = breaches(document);
     build(draft);
+    followBodies(draft);
     const breach = breaches(document).find((rule) => !broken.includes(rule));
     if (breach !== undefined) draft.decline(breach);
   });

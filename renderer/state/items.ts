@@ -4,6 +4,7 @@ import { isAllowed, isFree, puzzleOf } from '../../shared/circuit/puzzle.ts';
 import { addConstant } from '../../shared/document/constants.ts';
 import type { Document } from '../../shared/document/document.ts';
 import type { Draft } from '../../shared/document/draft.ts';
+import { addComprehension } from '../../shared/document/regions/comprehension.ts';
 import type { RegionKind } from '../../shared/document/regions/create.ts';
 import {
   addBlock,
@@ -58,6 +59,12 @@ const STRUCTURES: readonly (readonly [name: string, kind: Op['kind'], descriptio
     region('Conditional'),
   ],
   ['Tail loop', 'TailLoop', 'Runs its body again until its Output says stop: while, repeat.', region('TailLoop')],
+  [
+    'Array comprehension',
+    'DFG',
+    'Makes an array of n elements, from a body that gives one at a time.',
+    addComprehension,
+  ],
   ['CFG', 'CFG', 'A control-flow graph: blocks, joined by branches.', region('CFG')],
   ['Block', 'DataflowBlock', 'A basic block of a CFG.', addBlock],
   [
@@ -109,7 +116,7 @@ export function itemsFor(document: Document, hugr: Hugr, parent: NodeId): Item[]
     .map((node) => callItem(hugr, node, devices ? SUBCIRCUITS : 'Call a function'));
   if (devices) return [NEW_SUBCIRCUIT, ...calls, ...operations];
   const structures = STRUCTURES.map(([name, kind, description, add]) => ({
-    id: ` ${kind}`,
+    id: add === addComprehension ? ' comprehension' : ` ${kind}`,
     name,
     kind,
     description,

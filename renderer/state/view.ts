@@ -5,6 +5,7 @@ import type { CommentRef } from '../../shared/document/comments.ts';
 import { commentsOf } from '../../shared/document/comments.ts';
 import type { Document } from '../../shared/document/document.ts';
 import { homeRegion } from '../../shared/document/home.ts';
+import { comprehensionAt, comprehensionOf } from '../../shared/document/regions/comprehension.ts';
 import type { Link, NodeId } from '../../shared/graph/ids.ts';
 import { circuitAround } from '../../shared/hugr/annotations.ts';
 import { Hugr } from '../../shared/hugr/hugr.ts';
@@ -126,14 +127,14 @@ export function goInto(node: NodeId): void {
   const { hugr, calls } = useView.getState();
   if (!hugr.has(node)) return;
   const isUse = hugr.op(node).kind === 'Call' && circuitAround(hugr, node) !== undefined;
-  enter(hugr.staticSource(node) ?? node, isUse ? [...calls, node] : calls);
+  enter(hugr.staticSource(node) ?? comprehensionAt(hugr, node)?.body ?? node, isUse ? [...calls, node] : calls);
 }
 
 /** Goes up one level, with the region just left selected. */
 export function leave(): void {
   const { hugr, region, calls } = useView.getState();
   const call = hugr.parent(region) === hugr.root ? calls.at(-1) : undefined;
-  const left = call ?? region;
+  const left = call ?? comprehensionOf(hugr, region)?.node ?? region;
   const parent = hugr.parent(left);
   if (parent === undefined) return;
   useView.setState({

@@ -17,6 +17,7 @@ import { functionOf, type Row, signatureOf } from '../hugr/types.ts';
 import { loadedConstant, setConstant } from './constants.ts';
 import type { Draft } from './draft.ts';
 import { canChoose, setChoices } from './regions/choices.ts';
+import { comprehensionOf, setElementType } from './regions/comprehension.ts';
 import { opposite, usersOf } from './regions/rows.ts';
 
 /** A port, and the type that it is to have. */
@@ -31,6 +32,9 @@ export function refit(hugr: Hugr, registry: Registry, wish: Wish): ((draft: Draf
   const op = hugr.op(node);
   const isShared = direction === 'output' && hugr.graph.linksOutOf(node, offset).length > 0;
   if (isShared) return undefined;
+
+  const filled = op.kind === 'Output' && offset === 0 ? comprehensionOf(hugr, hugr.parent(node) ?? node) : undefined;
+  if (filled && filled.body === hugr.parent(node)) return (draft) => setElementType(draft, filled, type);
 
   const chooser = op.kind === 'Conditional' ? node : op.kind === 'Output' ? hugr.parent(node) : undefined;
   if (chooser !== undefined) {

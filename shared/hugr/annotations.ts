@@ -11,6 +11,9 @@ export const NAME_KEY = 'portloom.name';
 /** On an Input or Output node, the names of the region's ports on that side. */
 export const PORT_NAMES_KEY = 'portloom.ports';
 
+/** `true` on a nested graph that holds the loop of an array comprehension. */
+export const COMPREHENSION_KEY = 'portloom.comprehension';
+
 /** On a region, the comments on its canvas. */
 export const COMMENTS_KEY = 'portloom.comments';
 

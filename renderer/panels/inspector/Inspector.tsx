@@ -1,9 +1,11 @@
 import { sourceLocation } from '../../../shared/analysis/debug-info.ts';
+import { comprehensionOf } from '../../../shared/document/regions/comprehension.ts';
 import { rowsOf } from '../../../shared/document/regions/rows.ts';
 import { mayBeEntrypoint, setEntrypoint } from '../../commands/structure.ts';
 import { useEditor } from '../../state/editor.ts';
 import { Fixes } from '../problems/Fixes.tsx';
 import { Choices } from './Choices.tsx';
+import { ComprehensionForm } from './ComprehensionForm.tsx';
 import { ConstantForm, TagForm } from './ConstantForm.tsx';
 import { FunctionForm } from './FunctionForm.tsx';
 import { MetadataForm } from './MetadataForm.tsx';
@@ -84,6 +86,7 @@ function NodeDetails({ document, module, node }: NodeProps): ReactNode {
   const target = hugr.staticSource(node);
   const circuit = isInCircuit(hugr, node);
   const edited = target ?? (op.kind === 'Input' || op.kind === 'Output' ? hugr.parent(node) : undefined) ?? node;
+  const comprehension = comprehensionOf(hugr, edited);
   const signature = circuit ? undefined : signatureText(hugr, node);
   const rename = (name: string): undefined =>
     editSubject({ hugr, node }, 'Rename', (draft) => renamingPorts(draft, () => draft.setName(node, name.trim())));
@@ -160,6 +163,7 @@ function NodeDetails({ document, module, node }: NodeProps): ReactNode {
           </p>
         </Section>
       )}
+      {comprehension && <ComprehensionForm hugr={hugr} of={comprehension} />}
       <ConstantForm hugr={hugr} node={target ?? node} />
       <TagForm hugr={hugr} node={node} />
       {location && <SourceLine location={location} />}

@@ -112,6 +112,11 @@ export interface DataflowBuilder extends Handle {
    * `carried`. So with no `first` the sum may be a boolean, and true ends the loop.
    */
   loop(first: readonly Wire[], carried: readonly Wire[], body: Body): Outputs;
+  /**
+   * An array of `size` elements, made by a loop. The body is given the index, a 64-bit integer, and then `carried`. It
+   * returns an element and then the next `carried`, and never runs when `size` is 0. Gives the array, then `carried`.
+   */
+  comprehension(size: number | bigint | Type, element: Type, carried: readonly Wire[], body: Body): Outputs;
   cfg(inputs: readonly Wire[], outputs: readonly Type[], body: (builder: CfgBuilder) => void): Outputs;
   /** Copies in a region of another HUGR, by default its entrypoint. A function is copied and called. */
   insert(from: Built, inputs?: readonly Wire[], node?: number): Outputs;

@@ -1,7 +1,9 @@
 /** The builder of a dataflow region. */
 
 import { counted } from '../../base/counted.ts';
+import { jsonText } from '../../base/json-text.ts';
 import { link, type NodeId } from '../../graph/ids.ts';
+import { COMPREHENSION_KEY, NAME_KEY } from '../annotations.ts';
 import { asDataflow } from '../extract.ts';
 import { inferArguments, matchScheme, type Partly } from '../infer.ts';
 import { instantiateOp } from '../instantiate.ts';
@@ -16,6 +18,7 @@ import { boolType, functionOf, type Row, signatureOf } from '../types.ts';
 import type * as api from './api.ts';
 import { argumentsOf, arrayOf, constantOf, demand, described, lookUp, rowOf, typeOf } from './arguments.ts';
 import { buildCfg } from './cfg.ts';
+import { comprehend } from './comprehension.ts';
 import { BuildError } from './error.ts';
 import { checkRow, Region, type Scope, typesOf } from './region.ts';
 import { checkVariables, complete, type Site, suitable, type Wire } from './site.ts';
@@ -182,6 +185,14 @@ class Dataflow implements api.DataflowBuilder {
       this.#site.hugr.setOp(node, { ...op, justOutputs: variantsOf(control)[1] });
       return node;
     });
+  }
+
+  comprehension(size: api.Argument, element: api.Type, carried: readonly api.Wire[], body: api.Body): api.Outputs {
+    const outputs = this.nested(carried, (inner, ...inputs) => comprehend(inner, size, element, inputs, body));
+    const node = this.#site.node(outputs);
+    this.#site.hugr.setMetadata(node, COMPREHENSION_KEY, jsonText(true));
+    this.#site.hugr.setMetadata(node, NAME_KEY, jsonText('Array comprehension'));
+    return outputs;
   }
 
   cfg(inputs: readonly api.Wire[], outputs: readonly api.Type[], body: (builder: api.CfgBuilder) => void): api.Outputs {
