@@ -16,16 +16,14 @@ export const useNotices = create<{ readonly notices: readonly Notice[] }>(() => 
 
 let lastId = 0;
 
-/** Gives the notice's id. */
-export function notify(severity: Notice['severity'], text: string, action?: Notice['action']): number {
+export function notify(severity: Notice['severity'], text: string, action?: Notice['action']): void {
   useNotices.setState(({ notices }) => ({
     notices: [...notices.filter((notice) => notice.text !== text), { id: ++lastId, severity, text, action }].slice(
       -MOST_SHOWN,
     ),
   }));
-  return lastId;
 }
 
-export function dismiss(id: number | undefined): void {
+export function dismiss(id: number): void {
   useNotices.setState(({ notices }) => ({ notices: notices.filter((notice) => notice.id !== id) }));
 }

@@ -11,7 +11,7 @@ import { flush, setDocument, useEditor } from './editor.ts';
 import { readOpened } from './files.ts';
 import { host } from './host.ts';
 import { carryBreakpoints } from './node-breakpoints.ts';
-import { dismiss, notify } from './notices.ts';
+import { dismiss, notify, useNotices } from './notices.ts';
 import { isNews, noteOnDisk, writeMark } from './on-disk.ts';
 import { ask, useQuestion } from './questions.ts';
 import { useView } from './view.ts';
@@ -37,7 +37,7 @@ export function followDisk(): Unsubscribe {
 const lost = new WeakSet<FileRef>();
 
 /** The notice that says that a file cannot be read, until it can. */
-const complaints = new WeakMap<Document, number>();
+const complaints = new WeakMap<Document, string>();
 
 /** Also for what the file only names, such as the other modules of a Verilog design, which are not watched. */
 export async function reload(): Promise<void> {
@@ -55,9 +55,15 @@ export async function reload(): Promise<void> {
 }
 
 function complain(document: Document, what: string, read: Result<unknown, { readonly message: string }>): void {
-  dismiss(complaints.get(document));
+  withdrawComplaint(document);
   const cause = read.ok ? 'It holds no graph.' : read.error.message;
-  complaints.set(document, notify('error', `${what} ${cause} You still have the earlier version.`));
+  const text = `${what} ${cause} You still have the earlier version.`;
+  complaints.set(document, text);
+  notify('error', text);
+}
+
+function withdrawComplaint(document: Document): void {
+  for (const { id, text } of useNotices.getState().notices) if (text === complaints.get(document)) dismiss(id);
 }
 
 async function check(): Promise<void> {
@@ -98,7 +104,7 @@ async function mayReload(title: string): Promise<boolean> {
 }
 
 function replace({ document, notes, isImported }: Opened, ref: FileRef): void {
-  dismiss(complaints.get(useEditor.getState().document));
+  withdrawComplaint(useEditor.getState().document);
   const old = useView.getState();
   setDocument(document, { name: ref.name, ref, isImported }, notes);
   const hugr = document.modules.at(old.module)?.hugr;
