@@ -77,10 +77,11 @@ export function replacementOf(
     if (used.some(({ index }) => own[index] !== around[index]))
       return wrong('it uses a type variable that the function around the nodes does not have');
   }
-  const scheme = { params: [], ...op.signature };
+  const scheme: PolySignature = { params: [], ...op.signature };
   const expected = subgraph.signature;
   const args = source.args ?? argumentsFor(scheme, expected);
-  const mismatch = args && argumentsMismatch(args, scheme.params);
+  const params = scheme.params.map((kind, index) => ({ name: `#${index}`, kind }));
+  const mismatch = args && argumentsMismatch(args, params);
   if (mismatch) return wrong(mismatch);
   const actual = substituteSignature(scheme, args ?? [], registry);
   if (!sameSignature(actual, expected)) return fail({ kind: 'wrong-signature', expected, actual });

@@ -28,9 +28,10 @@ export function detourOf(
 /** Then a path from an exit back to an entry would close a cycle, and a dataflow region has none. */
 function entriesReachExits(hugr: Hugr, parent: NodeId, set: ReadonlySet<NodeId>, within: ReadonlySet<NodeId>): boolean {
   const followers = new Map([...set].map((node) => [node, followersOf(hugr, node)]));
-  const exits = [...set].filter((node) => followers.get(node)?.some((next) => !set.has(next)));
+  const leadsOn = (next: NodeId): boolean => !set.has(next) && hugr.op(next).kind !== 'Output';
+  const exits = [...set].filter((node) => followers.get(node)?.some(leadsOn));
   const isUpstream = (source: NodeId): boolean =>
-    !within.has(source) && hugr.parent(source) === parent && hugr.op(source).kind !== 'Const';
+    !within.has(source) && hugr.parent(source) === parent && !['Const', 'Input'].includes(hugr.op(source).kind);
   return [...set].every((node) => {
     if (!hugr.hierarchy.descendants(node).some((inner) => hugr.graph.neighbours(inner, 'input').some(isUpstream)))
       return true;
