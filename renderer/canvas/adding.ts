@@ -12,6 +12,7 @@ import type { Point } from '../../shared/document/document.ts';
 import type { Draft } from '../../shared/document/draft.ts';
 import { canGrow, wireToNewPort } from '../../shared/document/growing.ts';
 import { variantsIn } from '../../shared/document/refit.ts';
+import { comprehensionAt } from '../../shared/document/regions/comprehension.ts';
 import { opposite } from '../../shared/document/regions/rows.ts';
 import { canSplice, carriesThrough, passesOn, portFor, splice } from '../../shared/document/splice.ts';
 import { drawLink, typeAt } from '../../shared/document/wiring.ts';
@@ -114,7 +115,8 @@ function add(item: Item, parent: NodeId, landing: Landing | undefined): void {
     }
   });
   if (!done || added === undefined) return;
-  if (isRegion(hugr.op(added)) && parent !== hugr.root) expand([parent, ...hugr.hierarchy.descendants(added)]);
+  const opens = isRegion(hugr.op(added)) && parent !== hugr.root && !comprehensionAt(hugr, added);
+  if (opens) expand([parent, ...hugr.hierarchy.descendants(added)]);
   select([added]);
 }
 

@@ -1,6 +1,7 @@
 import { ArrowLeft, ArrowRight, ArrowUp, ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { distinctTitle } from '../../shared/circuit/traces.ts';
+import { withoutLoops } from '../../shared/document/regions/comprehension.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
 import { nodeTitle } from '../../shared/hugr/naming.ts';
 import { CommandButton } from '../commands/CommandButton.tsx';
@@ -12,7 +13,7 @@ export function Breadcrumbs(): ReactNode {
   const { modules } = useDocument();
   const { module, hugr, region, calls } = useView();
   const path = [...calls.map((call) => hugr.parent(call) ?? call), region].flatMap((inner, depth) => {
-    const [root, outermost, ...rest] = [...hugr.hierarchy.ancestors(inner).reverse(), inner];
+    const [root, outermost, ...rest] = withoutLoops(hugr, [...hugr.hierarchy.ancestors(inner).reverse(), inner]);
     const crumb = (node: NodeId, named = node): { node: NodeId; depth: number; title: string } => ({
       node,
       depth,

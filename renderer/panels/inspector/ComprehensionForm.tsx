@@ -23,7 +23,7 @@ export function ComprehensionForm({ hugr, of }: { readonly hugr: Hugr; readonly 
       <Field label="size" value={argumentText(of.size)} mono onCommit={resize} />
       {element && (
         <TypeField
-          label="Element type"
+          label="element type"
           type={element}
           onChange={(type) => editSubject(subject, 'Change element type', (draft) => setElementType(draft, of, type))}
         />

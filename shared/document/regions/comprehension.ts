@@ -1,7 +1,7 @@
 /** Array comprehensions in the editor. The user edits the size and the body, and the loop between them follows. */
 
 import { unwrap } from '../../base/result.ts';
-import type { Link, NodeId } from '../../graph/ids.ts';
+import type { Direction, Link, NodeId, Port } from '../../graph/ids.ts';
 import { COMPREHENSION_KEY, PORT_NAMES_KEY } from '../../hugr/annotations.ts';
 import { buildModule } from '../../hugr/build/module.ts';
 import type { Hugr } from '../../hugr/hugr.ts';
@@ -11,7 +11,7 @@ import { arrayType, borrowArrayType, intType } from '../../hugr/std/types.ts';
 import type { Term, Type } from '../../hugr/term.ts';
 import type { Draft } from '../draft.ts';
 import { checkHoldsDataflow } from './create.ts';
-import { portsOfRow, setPorts } from './ports.ts';
+import { appendPort, portsOfRow, type RegionPort, setPorts } from './ports.ts';
 import type { PortRow } from './rows.ts';
 
 export interface Comprehension {
@@ -40,6 +40,8 @@ export function addComprehension(draft: Draft, parent: NodeId): NodeId {
   const node = unwrap(insertHugr(source, draft, parent, { top })).get(top) ?? parent;
   const body = comprehensionAt(draft.hugr, node)?.body ?? node;
   const [input, output] = draft.hugr.children(body);
+  draft.move(input, { x: 0, y: 0 });
+  draft.move(output, { x: 400, y: 0 });
   draft.setName(body, 'Each element');
   draft.setValue(input, PORT_NAMES_KEY, ['index']);
   draft.setValue(output, PORT_NAMES_KEY, ['element']);
@@ -75,16 +77,32 @@ export function comprehensionOf(hugr: Hugr, node: NodeId): Comprehension | undef
   return around?.body === node ? around : comprehensionAt(hugr, node);
 }
 
+/** A path of regions, without those between a comprehension and its body. */
+export function withoutLoops(hugr: Hugr, path: readonly NodeId[]): NodeId[] {
+  const hidden = path.flatMap((node, at) => {
+    const end = path.indexOf(comprehensionAt(hugr, node)?.body ?? node);
+    return path.slice(at + 1, Math.max(at, end));
+  });
+  return path.filter((node) => !hidden.includes(node));
+}
+
 export function setElementType(draft: Draft, { body }: Comprehension, type: Type): void {
   retype(draft, { node: body, name: 'outputs' }, 0, type);
   followBodies(draft);
 }
 
-/** Gives every comprehension the element type that its body now has.  */
+/** Gives every comprehension the element type that its body now has, and its body any new inputs. */
 export function followBodies(draft: Draft): void {
   for (const node of draft.hugr.nodesWithMetadata(COMPREHENSION_KEY)) {
     const found = comprehensionAt(draft.hugr, node);
-    if (found && (elementOf(draft.hugr, found) ?? found.element) !== found.element) setSize(draft, found, found.size);
+    if (!found) continue;
+    if ((elementOf(draft.hugr, found) ?? found.element) !== found.element) setSize(draft, found, found.size);
+    const known = draft.hugr.ports(found.body).input.values.length - 1;
+    for (const [offset, port] of portsOfRow(draft.hugr, { node, name: 'inputs' }).entries()) {
+      const from = { node: draft.hugr.children(node)[0], offset };
+      if (offset >= known && draft.hugr.graph.linksOutOf(from.node, offset).length === 0)
+        passIn(draft, found, from, port);
+    }
   }
 }
 
@@ -109,6 +127,44 @@ export function setSize(draft: Draft, comprehension: Comprehension, size: Term):
   if (outer && outer.body === hugr.parent(node) && hugr.graph.linksOutOf(node, 0).some(isElement)) {
     setElementType(draft, outer, arrayType(size, element));
   }
+}
+
+/** A value that can be copied is read from the body. Any other goes round the loop, and out again. */
+function passIn(
+  draft: Draft,
+  { node, body, loop, choice }: Comprehension,
+  from: Port,
+  { type, name }: RegionPort,
+): void {
+  const { hugr } = draft;
+  const add = (owner: NodeId, row: PortRow['name']): number =>
+    appendPort(draft, { node: owner, name: row }, type, name);
+  const taken = { node: body, offset: add(body, 'inputs') };
+  if (type.copyable) {
+    draft.connect({ from, to: taken });
+    return;
+  }
+  add(loop, 'carried');
+  add(choice, 'inputs');
+  for (const owner of [body, choice, node]) add(owner, 'outputs');
+  const last = (owner: NodeId, side: Direction): Port => ({
+    node: owner,
+    offset: hugr.ports(owner)[side].values.length - 1,
+  });
+  const through = (region: NodeId, ...stops: NodeId[]): void => {
+    const [input, output] = hugr.children(region);
+    const ends = [...stops, output];
+    for (const [at, start] of [input, ...stops].entries()) {
+      const source = region === node && at === 0 ? from : last(start, 'output');
+      draft.connect({ from: source, to: last(ends[at], 'input') });
+    }
+  };
+  const [done, filling] = hugr.children(choice);
+  through(node, loop);
+  through(loop, choice);
+  through(done);
+  through(filling, body);
+  through(body);
 }
 
 function elementOf(hugr: Hugr, { body }: Comprehension): Type | undefined {
