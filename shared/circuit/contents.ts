@@ -58,6 +58,11 @@ export function hasContents(hugr: Hugr, node: NodeId, piece: string): boolean {
   return textsByName(looseValue(hugr.metadata(node).get(CONTENTS_KEY))).has(piece);
 }
 
+/** Whether two devices' metadata gives them the same words and the same program. */
+export function sameContents(a: Metadata, b: Metadata): boolean {
+  return a === b || (a.get(CONTENTS_KEY) === b.get(CONTENTS_KEY) && a.get(PROGRAM_KEY) === b.get(PROGRAM_KEY));
+}
+
 export function programOf(hugr: Hugr, node: NodeId): string {
   const lines = looseValue(hugr.metadata(node).get(PROGRAM_KEY));
   return Array.isArray(lines) ? lines.join('\n') : '';

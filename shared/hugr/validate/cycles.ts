@@ -28,6 +28,11 @@ export class CycleRule {
     this.hugr = hugr;
   }
 
+  /** It holds in a region that was checked and has no cycle. */
+  rankOf(node: NodeId): number {
+    return this.ranks.get(node);
+  }
+
   checkRegion(region: NodeId): void {
     this.findings.delete(region);
     if (!this.appliesTo(region) || this.rankAsWritten(region)) return;
