@@ -2,6 +2,8 @@
 
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { description, version } from '../package.json';
+import type { EnvelopeFormat } from '../shared/document/document.ts';
+import { PASS_NAMES, type PassName } from '../shared/rewrite/passes/names.ts';
 import { CommandFailure } from './failure.ts';
 
 const anyFile = 'a .portloom project, a HUGR in any format, or a YAML extension file';
@@ -39,15 +41,7 @@ command('describe', 'Summarise a file', 'describe program.hugr --json')
 command('convert', 'Write a file in another format', 'convert program.hugr -o text.hugr --format s-expression')
   .argument('<file>', 'a .portloom project or a HUGR in any format')
   .requiredOption('-o, --output <out>', 'the file to write: a project if it ends in .portloom, and otherwise a HUGR')
-  .addOption(
-    new Option('--format <format>', 'the format of a HUGR (default: model-exts)').choices([
-      'model',
-      'model-exts',
-      's-expression',
-      's-expression-exts',
-      'json',
-    ] as const),
-  )
+  .addOption(formatOption())
   .option('--compress', 'compress a HUGR with zstd')
   .action(async (file, options) => end((await import('./commands/convert.ts')).run(file, options)));
 
@@ -81,6 +75,22 @@ command('run', 'Run a HUGR program and print its results', 'run bell.hugr --shot
   .action(async (file, options) => end((await import('./commands/run.ts')).run(file, options)));
 
 command(
+  'rewrite',
+  'Apply passes to a file',
+  'rewrite program.hugr -o small.hugr --pass inline-calls --pass remove-dead',
+)
+  .argument('<file>', 'a .portloom project, a HUGR in any format, or a netlist')
+  .requiredOption('-o, --output <out>', 'the file to write: a project if it ends in .portloom, and otherwise a HUGR')
+  .addOption(
+    new Option('--pass <name>', `one of ${PASS_NAMES.join(', ')}; may be repeated, and they run in order`)
+      .argParser<PassName[]>((name, earlier) => [...earlier, passName(name)])
+      .default<PassName[]>([], 'none'),
+  )
+  .addOption(formatOption())
+  .option('--compress', 'compress a HUGR with zstd')
+  .action(async (file, options) => end((await import('./commands/rewrite.ts')).run(file, options)));
+
+command(
   'export',
   'Draw a graph as a diagram, or write a circuit as Verilog',
   'export program.hugr -o main.svg --region main',
@@ -107,6 +117,22 @@ function repeatable<Flags extends string>(flags: Flags, meaning: string): Option
   return new Option(flags, `${meaning}; may be repeated`)
     .argParser<string[]>((value, earlier) => [...earlier, value])
     .default<string[]>([], 'none');
+}
+
+function formatOption(): Option<'--format <format>', undefined, undefined, undefined, false, EnvelopeFormat> {
+  return new Option('--format <format>', 'the format of a HUGR (default: model-exts)').choices([
+    'model',
+    'model-exts',
+    's-expression',
+    's-expression-exts',
+    'json',
+  ] as const);
+}
+
+function passName(text: string): PassName {
+  const name = PASS_NAMES.find((known) => known === text);
+  if (!name) throw new InvalidArgumentError(`The passes are ${PASS_NAMES.join(', ')}.`);
+  return name;
 }
 
 function wholeNumberUpTo(limit: number = Number.MAX_SAFE_INTEGER): (text: string) => number {

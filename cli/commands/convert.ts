@@ -9,7 +9,7 @@ import { loadDocument } from '../load.ts';
 import { printable } from '../printable.ts';
 import { problemLine } from '../problem-line.ts';
 
-interface ConvertOptions {
+export interface ConvertOptions {
   readonly output: string;
   readonly format?: EnvelopeFormat;
   readonly compress?: boolean;
@@ -21,7 +21,7 @@ const DIAGRAMS = ['.svg', '.png', '.pdf', '.dot', '.mmd', '.v'];
 
 export async function run(file: string, options: ConvertOptions): Promise<number> {
   const { output } = options;
-  const origin = originFor(options);
+  const origin = originFor(options, 'convert');
   const { document, notes, isImported } = await loadDocument(file, options);
   if (isImported) await refuseOverwrite(file, output);
   const written = writeDocument(document, origin);
@@ -37,11 +37,14 @@ export async function run(file: string, options: ConvertOptions): Promise<number
   return 0;
 }
 
-function originFor({ output, format, compress }: ConvertOptions): Origin {
+export function originFor({ output, format, compress }: ConvertOptions, command: string): Origin {
   if (output === '-') throw new CommandFailure(2, '"-o -" would make a file named "-". Name a file, or /dev/stdout.');
   const ending = extname(output).toLowerCase();
   if (DIAGRAMS.includes(ending)) {
-    throw new CommandFailure(2, `${output}: "convert" writes .portloom and .hugr files. For ${ending}, use "export".`);
+    throw new CommandFailure(
+      2,
+      `${output}: "${command}" writes .portloom and .hugr files. For ${ending}, use "export".`,
+    );
   }
   if (ending !== '.portloom')
     return { kind: 'envelope', format: format ?? 'model-exts', compressed: compress === true };

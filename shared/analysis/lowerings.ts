@@ -134,6 +134,13 @@ function graphsIn(attachment: Attachment, registry: Registry): Result<Hugr[], Re
   return graphs;
 }
 
+const beside = new WeakMap<Hugr, readonly Extension[]>();
+
+/** The definitions that a lowering's own file carried. A copy of its graph needs them too. */
+export function extensionsBeside(hugr: Hugr): readonly Extension[] {
+  return beside.get(hugr) ?? [];
+}
+
 function readGraphs(attachment: Attachment, registry: Registry): Result<Hugr[], Refusal> {
   const { name } = attachment;
   if ('fault' in attachment) return fail({ code: 'lowering-missing', message: attachment.fault });
@@ -147,6 +154,7 @@ function readGraphs(attachment: Attachment, registry: Registry): Result<Hugr[], 
   if (!opened.ok) return invalid(opened.error.message);
   const { document } = opened.value;
   const graphs = document.modules.map(({ hugr }) => hugr);
+  for (const hugr of graphs) beside.set(hugr, document.embedded);
   const problems = graphs.flatMap((hugr) => new Validator(hugr, document.registry).problems());
   const error = problems.find(({ severity }) => severity === 'error');
   return error ? invalid(error.message) : graphs.length > 0 ? ok(graphs) : invalid('It holds no graph.');
