@@ -6,7 +6,7 @@ import type { Design } from '../../shared/circuit/netlist/netlist.ts';
 import { circuitsIn } from '../../shared/circuit/problems.ts';
 import type { Document } from '../../shared/document/document.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
-import { isInCircuit } from '../../shared/hugr/annotations.ts';
+import { isInCircuit, isRuleSide } from '../../shared/hugr/annotations.ts';
 import type { Hugr } from '../../shared/hugr/hugr.ts';
 import { nodeTitle } from '../../shared/hugr/naming.ts';
 import type { Problem } from '../../shared/hugr/problem.ts';
@@ -58,7 +58,7 @@ export function chosenCircuit(path: string, document: Document): { readonly modu
     return isInCircuit(hugr, entrypoint) && hugr.boundary(entrypoint) ? [{ hugr, module, region: entrypoint }] : [];
   });
   const all = document.modules.flatMap(({ hugr }, module) =>
-    circuitsIn(hugr).map((region) => ({ hugr, module, region })),
+    circuitsIn(hugr).flatMap((region) => (isRuleSide(hugr, region) ? [] : [{ hugr, module, region }])),
   );
   const candidates = entered.length > 0 ? entered : all;
   if (candidates.length === 1) return candidates[0];

@@ -5,7 +5,7 @@ import { blockersOf, entryOf, runSignature, startOf } from '../../shared/analysi
 import type { Document } from '../../shared/document/document.ts';
 import { didYouMean, quoted } from '../../shared/extensions/fault.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
-import { isInCircuit } from '../../shared/hugr/annotations.ts';
+import { isInCircuit, isRuleSide } from '../../shared/hugr/annotations.ts';
 import { nodeTitle } from '../../shared/hugr/naming.ts';
 import { printSignature } from '../../shared/hugr/print.ts';
 import type { Start } from '../../shared/interpreter/shots.ts';
@@ -58,7 +58,7 @@ function chosenEntry(document: Document, name: string | undefined, refusal: (mes
   const functions = document.modules.flatMap(({ hugr }, module) =>
     hugr
       .children(hugr.root)
-      .filter((node) => hugr.op(node).kind === 'FuncDefn')
+      .filter((node) => hugr.op(node).kind === 'FuncDefn' && !isRuleSide(hugr, node))
       .map((node) => ({ module, node, name: nodeTitle(hugr, node) })),
   );
   const names = [...new Set(functions.map((one) => one.name))];

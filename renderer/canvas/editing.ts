@@ -10,22 +10,31 @@ import type { Draft } from '../../shared/document/draft.ts';
 import { renameFunction } from '../../shared/document/regions/create.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
 import type { Problem } from '../../shared/hugr/problem.ts';
-import { edit, useEditor } from '../state/editor.ts';
+import { type EditOptions, edit, useEditor } from '../state/editor.ts';
 import { showDocument, useView } from '../state/view.ts';
 import { useScene } from './scene-store.ts';
 
 /** An edit that leaves every node beside the `touched` ones where it is now shown. */
-export function editCanvas(label: string, touched: Iterable<NodeId>, build: (draft: Draft) => void): boolean {
+export function editCanvas(
+  label: string,
+  touched: Iterable<NodeId>,
+  build: (draft: Draft) => void,
+  options?: EditOptions,
+): boolean {
   const { scene } = useScene.getState();
-  return edit(label, (draft) => {
-    if (scene)
-      pin(
-        draft,
-        scene,
-        [...touched].flatMap((node) => scene.nodes.get(node)?.parent ?? []),
-      );
-    build(draft);
-  });
+  return edit(
+    label,
+    (draft) => {
+      if (scene)
+        pin(
+          draft,
+          scene,
+          [...touched].flatMap((node) => scene.nodes.get(node)?.parent ?? []),
+        );
+      build(draft);
+    },
+    options,
+  );
 }
 
 export function applyFix({ title, apply }: Fix, { node, module = 0 }: Problem): void {

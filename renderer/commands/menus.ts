@@ -22,6 +22,15 @@ const ALIGNING: readonly CommandId[] = [
   'arrange.down',
 ];
 
+const REFACTORING: readonly CommandId[] = [
+  'refactor.extract',
+  'refactor.subcircuit',
+  'refactor.inline',
+  'refactor.replace',
+  'refactor.loop',
+  'refactor.conditional',
+];
+
 const LAYOUT: Readonly<Record<string, readonly Entry[]>> = {
   File: [
     'file.new',
@@ -65,12 +74,22 @@ const LAYOUT: Readonly<Record<string, readonly Entry[]>> = {
     'structure.ungroup',
     'structure.lift',
     'separator',
+    ...REFACTORING,
+    'separator',
     'structure.case',
     'structure.block',
     'structure.branch',
     'structure.order',
     'separator',
     'structure.entrypoint',
+  ],
+  Rewrite: [
+    'pass.inlineDfg',
+    'pass.inlineCalls',
+    'pass.foldConstants',
+    'pass.removeDead',
+    'pass.cancelGates',
+    'pass.lower',
   ],
   Arrange: ['arrange.region', 'arrange.selection', 'arrange.all', 'separator', ...ALIGNING],
   Go: [
@@ -109,6 +128,7 @@ const LAYOUT: Readonly<Record<string, readonly Entry[]>> = {
     'view.tests',
     'view.program',
     'view.puzzle',
+    'view.rules',
     'view.extensions',
     'view.dock',
     'view.dockSize',
@@ -162,7 +182,9 @@ const ON_SELECTION: readonly Group[] = [
       'structure.entrypoint',
     ],
   },
+  { ids: ['rule.make'] },
   { ids: ['edit.cut', 'edit.copy', 'edit.duplicate', 'edit.rename', 'edit.comment', 'edit.delete', 'edit.heal'] },
+  { title: 'Refactor', ids: REFACTORING },
   { title: 'Select', ids: ['select.upstream', 'select.downstream'] },
   { title: 'Arrange', ids: ['arrange.selection', ...ALIGNING] },
 ];

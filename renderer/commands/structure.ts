@@ -1,30 +1,21 @@
 /** The rows of the command table that reshape regions. */
 
-import { boxOf } from '../../shared/diagram/box.ts';
-import type { Rect } from '../../shared/diagram/geometry.ts';
-import { boundsOf, freeSpot, GRID, minus, plus } from '../../shared/diagram/geometry.ts';
-import { originOf } from '../../shared/diagram/hit.ts';
-import { placeNodes } from '../../shared/diagram/placing.ts';
-import { footprint } from '../../shared/diagram/scene.ts';
-import { foldsIntoChips } from '../../shared/document/constants.ts';
-import type { Point } from '../../shared/document/document.ts';
 import { addChoice } from '../../shared/document/regions/choices.ts';
 import { addBlock } from '../../shared/document/regions/create.ts';
-import { group, ungroup } from '../../shared/document/regions/grouping.ts';
 import { isMovable, reparent } from '../../shared/document/regions/reparent.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
 import { isCircuit, isInCircuit } from '../../shared/hugr/annotations.ts';
 import type { Hugr } from '../../shared/hugr/hugr.ts';
 import type { Op } from '../../shared/hugr/op.ts';
 import { innerSignature } from '../../shared/hugr/ports.ts';
+import { markAround } from '../../shared/rewrite/rules/rule.ts';
 import { editCanvas, withHidden } from '../canvas/editing.ts';
-import { selectionIn } from '../canvas/moving.ts';
-import { useScene } from '../canvas/scene-store.ts';
 import { startOrderEdge } from '../canvas/wiring.ts';
 import { edit } from '../state/editor.ts';
 import { expand, onlySelected, reveal, select, useView } from '../state/view.ts';
 import type { Command } from './command.ts';
 import { hasSelection, on, selected } from './command.ts';
+import { groupSelection, inline } from './refactoring.ts';
 
 export const STRUCTURE_COMMANDS = {
   'structure.group': { title: 'Group', keys: ['Mod+G'], when: hasMovable, run: groupSelection },
@@ -33,7 +24,7 @@ export const STRUCTURE_COMMANDS = {
     keys: ['Mod+Shift+G'],
     ...on(
       selected((node, hugr) => hugr.op(node).kind === 'DFG'),
-      ungroupRegion,
+      (node) => inline('Ungroup', node),
     ),
   },
   'structure.lift': { title: 'Move out of its region', ...on(outerRegion, lift) },
@@ -71,6 +62,7 @@ export function addBlockTo(cfg: NodeId): void {
 export function mayBeEntrypoint(hugr: Hugr, node: NodeId): boolean {
   return (
     node !== hugr.entrypoint &&
+    !markAround(hugr, node) &&
     ['Module', 'FuncDefn', 'DFG', 'CFG', 'Conditional', 'TailLoop'].includes(hugr.op(node).kind) &&
     (isCircuit(hugr, node) || !isInCircuit(hugr, node))
   );
@@ -96,61 +88,6 @@ function nearest(kind: Op['kind']): NodeId | undefined {
 function hasMovable(): boolean {
   const { hugr, selectedNodes } = useView.getState();
   return [...selectedNodes].some((node) => isMovable(hugr, node));
-}
-
-function groupSelection(): void {
-  const { scene } = useScene.getState();
-  const { hugr } = useView.getState();
-  if (!scene) return;
-  const nodes = selectionIn(scene).filter(({ id }) => isMovable(hugr, id));
-  const bounds = boundsOf(nodes.map(footprint));
-  const region = hugr.freshNode;
-  const done = editCanvas(
-    'Group',
-    nodes.map(({ id }) => id),
-    (draft) => {
-      group(draft, withHidden(nodes.map(({ id }) => id)));
-      placeNodes(draft, scene, new Map([[region, { x: bounds.x, y: bounds.y }]]));
-      const { x, y, width } = { ...bounds, ...minus(bounds, originOf(scene, nodes[0].parent)) };
-      for (const [at, end] of hugr.children(region).slice(0, 2).entries()) {
-        const { width: own } = boxOf(hugr, draft.document.registry, end, undefined);
-        draft.move(end, { x: at === 0 ? x - own - 4 * GRID : x + width + 4 * GRID, y });
-      }
-    },
-  );
-  if (done) select([region]);
-}
-
-function ungroupRegion(region: NodeId): void {
-  const { scene } = useScene.getState();
-  let nodes: NodeId[] = [];
-  const done = editCanvas('Ungroup', [region], (draft) => {
-    const module = draft.document.modules[draft.module];
-    const frame = scene?.nodes.get(region);
-    const inner = draft.hugr.children(region).slice(2);
-    const corner = boundsOf(inner.flatMap((node) => module.positions.get(node) ?? []));
-    nodes = ungroup(draft, region).filter((node) => !foldsIntoChips(module, node));
-    if (!scene || !frame) return;
-    // Those on the canvas stay where they are. Those that were hidden start where the region was, in the clear.
-    const hidden = nodes.flatMap((node): [NodeId, Rect][] => {
-      const [saved, { width, height }] = [
-        module.positions.get(node),
-        boxOf(draft.hugr, draft.document.registry, node, undefined),
-      ];
-      return saved && !scene.nodes.has(node) ? [[node, { ...minus(saved, corner), width, height }]] : [];
-    });
-    const taken = [...scene.nodes.values()]
-      .filter(({ id, parent }) => parent === frame.parent && id !== region)
-      .map(footprint);
-    const spot = freeSpot({ ...boundsOf(hidden.map(([, area]) => area)), x: frame.x, y: frame.y }, taken);
-    const shown = nodes.flatMap((node) => scene.nodes.get(node) ?? []).map((node): [NodeId, Point] => [node.id, node]);
-    placeNodes(
-      draft,
-      scene,
-      new Map([...shown, ...hidden.map(([node, area]): [NodeId, Point] => [node, plus(spot, area)])]),
-    );
-  });
-  if (done) select(nodes);
 }
 
 /** The dataflow region round the one that the selection lies in. */

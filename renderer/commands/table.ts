@@ -13,6 +13,9 @@ import { CIRCUIT_COMMANDS } from './circuit.ts';
 import { type Command, isOpen } from './command.ts';
 import { EDITING_COMMANDS } from './editing.ts';
 import { NAVIGATING_COMMANDS } from './navigating.ts';
+import { PASS_COMMANDS } from './passes.ts';
+import { REFACTORING_COMMANDS } from './refactoring.ts';
+import { RULE_COMMANDS } from './rules.ts';
 import { RUNNING_COMMANDS } from './running.ts';
 import { STRUCTURE_COMMANDS } from './structure.ts';
 
@@ -57,6 +60,9 @@ export const COMMANDS = {
 
   ...EDITING_COMMANDS,
   ...STRUCTURE_COMMANDS,
+  ...REFACTORING_COMMANDS,
+  ...PASS_COMMANDS,
+  ...RULE_COMMANDS,
   ...ARRANGING_COMMANDS,
   ...NAVIGATING_COMMANDS,
 

@@ -14,7 +14,7 @@ import { followBodies } from '../../shared/document/regions/comprehension.ts';
 import type { FileRef, Unsubscribe } from '../../shared/host.ts';
 import { nodeTitle } from '../../shared/hugr/naming.ts';
 import type { Problem } from '../../shared/hugr/problem.ts';
-import { notify } from './notices.ts';
+import { type Notice, notify } from './notices.ts';
 import { followEdits, showDock, showDocument, useView } from './view.ts';
 
 export interface DocumentFile {
@@ -79,8 +79,15 @@ export function setDocument(document: Document, file: DocumentFile | undefined, 
   });
 }
 
-/** Makes one undo step, or tells the user why not. Edits in a row with the same `merge` key share a step. */
-export function edit(label: string, build: (draft: Draft) => void, { merge }: { merge?: string } = {}): boolean {
+export interface EditOptions {
+  /** Edits in a row with the same key share a step. */
+  readonly merge?: string;
+  /** What to offer if the edit is refused. */
+  readonly instead?: Notice['action'];
+}
+
+/** Makes one undo step, or tells the user why not. */
+export function edit(label: string, build: (draft: Draft) => void, { merge, instead }: EditOptions = {}): boolean {
   const { document, history } = useEditor.getState();
   const change = transact(document, useView.getState().module, (draft) => {
     const broken = breaches(document);
@@ -90,7 +97,7 @@ export function edit(label: string, build: (draft: Draft) => void, { merge }: { 
     if (breach !== undefined) draft.decline(breach);
   });
   if (!change.ok) {
-    notify('error', explainRefusal(change.error));
+    notify('error', explainRefusal(change.error), instead);
     return false;
   }
   history.record(label, change.value, merge);

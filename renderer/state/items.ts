@@ -17,7 +17,7 @@ import {
 import { addCircuit } from '../../shared/document/subcircuits.ts';
 import { CELLS_EXTENSION, DEVICES_EXTENSION, isDeviceDef } from '../../shared/extensions/device/device.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
-import { circuitAround, givenName, isCircuit, isInCircuit } from '../../shared/hugr/annotations.ts';
+import { circuitAround, givenName, isCircuit, isInCircuit, isRuleSide } from '../../shared/hugr/annotations.ts';
 import { boolValue } from '../../shared/hugr/build/values.ts';
 import { newOperation } from '../../shared/hugr/default-args.ts';
 import type { OpDef } from '../../shared/hugr/extension.ts';
@@ -112,6 +112,7 @@ export function itemsFor(document: Document, hugr: Hugr, parent: NodeId): Item[]
   const calls = hugr
     .children(hugr.root)
     .filter((node) => ['FuncDefn', 'FuncDecl'].includes(hugr.op(node).kind) && isCircuit(hugr, node) === devices)
+    .filter((node) => !isRuleSide(hugr, node))
     .filter((node) => !devices || (node !== circuitAround(hugr, parent) && node !== hugr.entrypoint))
     .map((node) => callItem(hugr, node, devices ? SUBCIRCUITS : 'Call a function'));
   if (devices) return [NEW_SUBCIRCUIT, ...calls, ...operations];

@@ -12,7 +12,17 @@ import { Hugr } from '../../shared/hugr/hugr.ts';
 import { isRegion } from '../../shared/hugr/ports.ts';
 
 export type DockTab =
-  'problems' | 'waveform' | 'breakpoints' | 'tests' | 'program' | 'puzzle' | 'run' | 'qubits' | 'shots' | 'extensions';
+  | 'problems'
+  | 'waveform'
+  | 'breakpoints'
+  | 'tests'
+  | 'program'
+  | 'puzzle'
+  | 'run'
+  | 'qubits'
+  | 'shots'
+  | 'rules'
+  | 'extensions';
 
 export interface ViewState {
   /** The index of the module in view, and its graph. */

@@ -8,6 +8,7 @@ import { useAllProblems } from '../panels/problems/all-problems.ts';
 import { ProblemsPanel } from '../panels/problems/ProblemsPanel.tsx';
 import { PuzzlePanel } from '../panels/puzzle/PuzzlePanel.tsx';
 import { QubitsPanel } from '../panels/qubits/QubitsPanel.tsx';
+import { RulesPanel } from '../panels/rules/RulesPanel.tsx';
 import { RunPanel } from '../panels/run/RunPanel.tsx';
 import { ShotsPanel } from '../panels/shots/ShotsPanel.tsx';
 import { TestsPanel } from '../panels/tests/TestsPanel.tsx';
@@ -34,6 +35,7 @@ const PANELS: readonly { tab: DockTab; title: string; Panel: ComponentType; only
   { tab: 'program', title: 'Program', Panel: ProgramPanel, only: 'circuits' },
   { tab: 'tests', title: 'Tests', Panel: TestsPanel, only: 'circuits' },
   { tab: 'puzzle', title: 'Puzzle', Panel: PuzzlePanel, only: 'circuits' },
+  { tab: 'rules', title: 'Rules', Panel: RulesPanel },
   { tab: 'extensions', title: 'Extensions', Panel: ExtensionsPanel },
 ];
 

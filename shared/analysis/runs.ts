@@ -5,7 +5,7 @@ import { fail, ok, type Result } from '../base/result.ts';
 import type { Document } from '../document/document.ts';
 import { argumentText, parseArgument } from '../extensions/argument.ts';
 import type { NodeId } from '../graph/ids.ts';
-import { isInCircuit } from '../hugr/annotations.ts';
+import { isInCircuit, isRuleSide } from '../hugr/annotations.ts';
 import { defaultArg } from '../hugr/default-args.ts';
 import type { Hugr } from '../hugr/hugr.ts';
 import { nodeTitle } from '../hugr/naming.ts';
@@ -39,7 +39,9 @@ const UNDEFINED = ['unknown-extension', 'unknown-operation', 'unknown-type', 'ex
 /** The entrypoint, or where that is the module, its function `main` or its only function. */
 export function entryOf(hugr: Hugr): NodeId | undefined {
   if (hugr.entrypoint !== hugr.root) return hugr.entrypoint;
-  const functions = hugr.children(hugr.root).filter((node) => hugr.op(node).kind === 'FuncDefn');
+  const functions = hugr
+    .children(hugr.root)
+    .filter((node) => hugr.op(node).kind === 'FuncDefn' && !isRuleSide(hugr, node));
   const mains = functions.filter((node) => /(^|\.)main$/.test(nodeTitle(hugr, node)));
   return [mains, functions].find(({ length }) => length === 1)?.[0];
 }

@@ -1,4 +1,5 @@
 import type { NodeId } from '../graph/ids.ts';
+import { isRuleSide } from '../hugr/annotations.ts';
 import type { Hugr } from '../hugr/hugr.ts';
 import { isRegion } from '../hugr/ports.ts';
 
@@ -6,7 +7,7 @@ import { isRegion } from '../hugr/ports.ts';
 export function homeRegion(hugr: Hugr): NodeId {
   const { entrypoint, root } = hugr;
   if (entrypoint !== root) return isRegion(hugr.op(entrypoint)) ? entrypoint : (hugr.parent(entrypoint) ?? root);
-  const functions = hugr.children(root).filter((node) => hugr.op(node).kind === 'FuncDefn');
+  const functions = hugr.children(root).filter((node) => hugr.op(node).kind === 'FuncDefn' && !isRuleSide(hugr, node));
   const main = functions.find((node) => {
     const op = hugr.op(node);
     return op.kind === 'FuncDefn' && /(^|\.)main$/.test(op.name);
