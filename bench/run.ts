@@ -10,6 +10,7 @@ const suites: Readonly<Record<string, () => Promise<{ measure(): Promise<Finding
   debugging: () => import('./debugging.ts'),
   simulation: () => import('./simulation.ts'),
   programs: () => import('./programs.ts'),
+  rules: () => import('./rules.ts'),
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(suites);
