@@ -8,9 +8,11 @@ import { Tooltip } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { useDialog } from '../state/dialogs.ts';
 import { useEditor } from '../state/editor.ts';
+import { ExtractDialog } from './ExtractDialog.tsx';
 import { FormatDialog } from './FormatDialog.tsx';
 import { Notices } from './Notices.tsx';
 import { QuestionDialog } from './QuestionDialog.tsx';
+import { ReplaceDialog } from './ReplaceDialog.tsx';
 import { RunDialog } from './RunDialog.tsx';
 import { StatusBar } from './StatusBar.tsx';
 import { TickDialog } from './TickDialog.tsx';
@@ -37,6 +39,8 @@ export function Window(): ReactNode {
       {dialog === 'commands' && <CommandPicker />}
       {dialog === 'shortcuts' && <ShortcutSheet />}
       {dialog === 'run' && <RunDialog />}
+      {dialog === 'extract' && <ExtractDialog />}
+      {dialog === 'replace' && <ReplaceDialog />}
       <QuestionDialog />
     </Tooltip.Provider>
   );
