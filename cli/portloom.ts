@@ -76,7 +76,7 @@ command('run', 'Run a HUGR program and print its results', 'run bell.hugr --shot
 
 command(
   'rewrite',
-  'Apply passes to a file',
+  'Apply passes and rules to a file',
   'rewrite program.hugr -o small.hugr --pass inline-calls --pass remove-dead',
 )
   .argument('<file>', 'a .portloom project, a HUGR in any format, or a netlist')
@@ -86,6 +86,9 @@ command(
       .argParser<PassName[]>((name, earlier) => [...earlier, passName(name)])
       .default<PassName[]>([], 'none'),
   )
+  .option('--rules <file>', "after the passes, apply this project's or HUGR's rules until none matches")
+  .option('--once', 'apply each rule only to the matches that it has at first')
+  .option('--max-rewrites <n>', 'how many rewrites the rules may make', wholeNumberUpTo())
   .addOption(formatOption())
   .option('--compress', 'compress a HUGR with zstd')
   .action(async (file, options) => end((await import('./commands/rewrite.ts')).run(file, options)));

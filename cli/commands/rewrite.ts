@@ -6,6 +6,7 @@ import { writeDocument } from '../../shared/formats/write.ts';
 import type { PassName } from '../../shared/rewrite/passes/names.ts';
 import { PASSES } from '../../shared/rewrite/passes/table.ts';
 import { applyRewrite, type Pass } from '../../shared/rewrite/rewrite.ts';
+import { passOfRules } from '../../shared/rewrite/rules/foreign.ts';
 import { CommandFailure } from '../failure.ts';
 import { refuseOverwrite, writeOutput } from '../files.ts';
 import { loadDocument } from '../load.ts';
@@ -15,6 +16,9 @@ import { type ConvertOptions, originFor } from './convert.ts';
 
 interface Options extends ConvertOptions {
   readonly pass: readonly PassName[];
+  readonly rules?: string;
+  readonly once?: boolean;
+  readonly maxRewrites?: number;
 }
 
 interface Step {
@@ -34,6 +38,7 @@ export async function run(file: string, options: Options): Promise<number> {
   }
 
   const steps: Step[] = options.pass.map((name) => ({ name, pass: PASSES[name] }));
+  steps.push(...(await ruleSteps(options)));
   const lines = steps.flatMap((step) => applyStep(file, document, step));
   const written = writeDocument(document, origin);
   if (!written.ok) throw new CommandFailure(2, printable(`${output}: ${written.error.message}`));
@@ -43,6 +48,16 @@ export async function run(file: string, options: Options): Promise<number> {
   for (const loss of written.value.losses) lines.push(`${output}: warning: ${loss}`);
   for (const line of lines) console.error(printable(line));
   return 0;
+}
+
+async function ruleSteps({ rules, once, maxRewrites, ...options }: Options): Promise<Step[]> {
+  if (rules === undefined) {
+    if (!once && maxRewrites === undefined) return [];
+    throw new CommandFailure(2, `${once ? '--once' : '--max-rewrites'} is for rules, so it needs --rules.`);
+  }
+  const pass = passOfRules((await loadDocument(rules, options)).document, { once, bound: maxRewrites });
+  if (pass.ok) return [{ name: 'rules', pass: pass.value }];
+  throw new CommandFailure(1, pass.error.map((fault) => printable(`${rules}: ${fault}`)).join('\n'));
 }
 
 /** Gives the lines of its report, which are held back until they are true of a file. */

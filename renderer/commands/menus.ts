@@ -90,6 +90,13 @@ const LAYOUT: Readonly<Record<string, readonly Entry[]>> = {
     'pass.removeDead',
     'pass.cancelGates',
     'pass.lower',
+    'separator',
+    'rule.make',
+    'rule.new',
+    'rule.next',
+    'rule.previous',
+    'rule.apply',
+    'rule.applyAll',
   ],
   Arrange: ['arrange.region', 'arrange.selection', 'arrange.all', 'separator', ...ALIGNING],
   Go: [
