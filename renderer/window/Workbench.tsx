@@ -29,6 +29,7 @@ const DOCK_PX: Readonly<Record<DockTab, number>> = {
   program: 280,
   tests: 280,
   puzzle: 280,
+  rules: 190,
   extensions: 320,
 };
 
