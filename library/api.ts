@@ -79,3 +79,36 @@ export interface ExtensionFile {
 
 /** The formats of HUGR's envelope. Those that end in `-exts`, and JSON, carry the extensions that are not standard. */
 export type Format = 'model' | 'model-exts' | 's-expression' | 's-expression-exts' | 'json';
+
+/** What to replace. It is plain data, and with the source program it is a replacement's saved form. */
+export interface Site {
+  /** A convex set of siblings. */
+  readonly nodes: readonly number[];
+  /** For each value that enters them, the inputs that read it. By default, as their wires have it. */
+  readonly inputs?: readonly (readonly Port[])[];
+  /** The outputs whose values leave them. By default, those with a wire that does, in the order of `nodes`. */
+  readonly outputs?: readonly Port[];
+  /** The function or nested graph of the source whose body takes their place. By default, its entrypoint. */
+  readonly body?: number;
+}
+
+/** A port of a node that stays in the host, or of one that is copied from the source. */
+export interface EdgeEnd extends Port {
+  readonly side: 'host' | 'replacement';
+}
+
+export interface Replacement {
+  readonly site: Required<Site>;
+  /** The edges that would join the copy to the host, and the host to itself. */
+  readonly edges: readonly { readonly kind: 'value' | 'order'; readonly from: EdgeEnd; readonly to: EdgeEnd }[];
+  /** The host's nodes that would go, and those that would stay with other edges. */
+  readonly invalidated: { readonly removed: readonly number[]; readonly rewired: readonly number[] };
+  /** The ports of the source that take the place of one on the site's boundary. */
+  toSource(direction: 'input' | 'output', port: Port): Port[];
+  /** The ports on the site's boundary whose place one of the source takes. */
+  toHost(direction: 'input' | 'output', port: Port): Port[];
+  /** The same replacement in another program. `nodes` gives the host's numbers there; by default they are the same. */
+  remap(host: Program, nodes?: ReadonlyMap<number, number>): Result<Replacement>;
+  /** The host's other nodes keep their numbers, and `nodes` gives those of the copies of the source's. */
+  apply(): Result<Copy>;
+}

@@ -19,7 +19,21 @@ export type {
   Wire,
 } from '../shared/hugr/build/api.ts';
 export { BuildError } from '../shared/hugr/build/error.ts';
-export type { Copy, ExtensionFile, Failure, Format, NodeView, Port, Problem, Program, Result } from './api.ts';
+export type {
+  Copy,
+  EdgeEnd,
+  ExtensionFile,
+  Failure,
+  Format,
+  NodeView,
+  Port,
+  Problem,
+  Program,
+  Replacement,
+  Result,
+  Site,
+} from './api.ts';
 export { read, write } from './files.ts';
 export { build, extract, renumber, topologicalOrder, validate } from './programs.ts';
+export { replacement } from './rewrites.ts';
 export { kinds, print, types, values } from './terms.ts';

@@ -10,7 +10,7 @@ const { build, extract, print, read, topologicalOrder, types, validate, values, 
 test('the exported names are those that were promised', () => {
   const names = (object: object): string => Object.keys(object).sort().join(' ');
   expect(names(library)).toBe(
-    'BuildError build extract kinds print read renumber topologicalOrder types validate values write',
+    'BuildError build extract kinds print read renumber replacement topologicalOrder types validate values write',
   );
   expect(names(types)).toBe(
     'array bool borrowArray error float func int list option qubit rotation staticArray string sum tuple usize variable',

@@ -34,7 +34,7 @@ test('the first example has ten lines, prints what it says, and writes a file', 
 });
 
 test('the other examples run', () => {
-  expect(examples.slice(1).map(run)).toEqual(['', '']);
+  expect(examples.slice(1).map(run)).toEqual(['', '', '']);
 });
 
 test('the examples agree with the shipped types, which refuse mistakes', () => {

@@ -13,6 +13,7 @@ const PUBLIC_FILES = [
   'library/api.ts',
   'library/files.ts',
   'library/programs.ts',
+  'library/rewrites.ts',
   'library/terms.ts',
   'shared/hugr/build/api.ts',
   'shared/hugr/build/error.ts',
