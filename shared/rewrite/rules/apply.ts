@@ -2,7 +2,6 @@
 
 import { counted } from '../../base/counted.ts';
 import { foldsIntoChips } from '../../document/constants.ts';
-import type { Point } from '../../document/document.ts';
 import type { Draft } from '../../document/draft.ts';
 import type { NodeId, Port } from '../../graph/ids.ts';
 import type { Hugr } from '../../hugr/hugr.ts';
@@ -13,12 +12,13 @@ import type { Rule } from './check.ts';
 import { Detours } from './detours.ts';
 import { type Match, Matcher } from './matcher.ts';
 import { isConstant, type Pin } from './pattern.ts';
+import { Places } from './places.ts';
 
 export interface Extent {
   /** Replaces only the matches that there are at the start of each rule's turn. */
-  readonly once?: boolean;
+  readonly once?: boolean | undefined;
   /** How many rewrites may be made before the rules are taken to go on for ever. By default `boundFor` the graph. */
-  readonly bound?: number;
+  readonly bound?: number | undefined;
 }
 
 /** Whatever the bound, rules may not add more nodes than this, for every one is held in the undo step. */
@@ -36,7 +36,11 @@ export function findMatches(hugr: Hugr, registry: Registry, rule: Rule): Match[]
 export function applyMatch(draft: Draft, rule: Rule, match: Match): readonly NodeId[] {
   const { hugr, document } = draft;
   const current = matcherOf(hugr, new Detours(hugr, document.registry), rule).again(match);
-  return current ? replace(draft, rule, current) : draft.decline(`The rule "${rule.name}" no longer matches there.`);
+  if (!current) return draft.decline(`The rule "${rule.name}" no longer matches there.`);
+  const places = new Places(draft);
+  const added = replace(draft, rule, current, places);
+  places.settle();
+  return added;
 }
 
 /**
@@ -48,7 +52,7 @@ export function applyRules(draft: Draft, rules: readonly Rule[], extent: Extent 
   const { once = false, bound = once ? Infinity : boundFor(hugr) } = extent;
   const detours = new Detours(hugr, draft.document.registry);
   const matchers = rules.map((rule) => matcherOf(hugr, detours, rule));
-  const counts = rules.map(() => 0);
+  const [counts, places] = [rules.map(() => 0), new Places(draft)];
   const [pending, firstNew] = [[] as NodeId[], hugr.freshNode];
   let total = 0;
 
@@ -60,7 +64,7 @@ export function applyRules(draft: Draft, rules: readonly Rule[], extent: Extent 
     const [sources, targets] = (['input', 'output'] as const).map((side) =>
       match.parts.flatMap((node) => hugr.graph.neighbours(node, side)),
     );
-    const added = replace(draft, rules[index], match).flatMap((node) => hugr.hierarchy.descendants(node));
+    const added = replace(draft, rules[index], match, places).flatMap((node) => hugr.hierarchy.descendants(node));
     const relinked = [...added, ...new Set(targets.filter((node) => hugr.has(node)))];
     detours.relinked(region, relinked);
     if (!once) for (const node of [...sources, ...relinked]) pending.push(node);
@@ -87,6 +91,7 @@ export function applyRules(draft: Draft, rules: readonly Rule[], extent: Extent 
       }
     }
   }
+  places.settle();
   return counts;
 }
 
@@ -113,7 +118,12 @@ export function calledFrom(hugr: Hugr, tops: readonly NodeId[]): Set<NodeId> {
   return reached;
 }
 
-function replace(draft: Draft, { pattern, replacement }: Rule, { nodes, parts, args }: Match): readonly NodeId[] {
+function replace(
+  draft: Draft,
+  { pattern, replacement }: Rule,
+  { nodes, parts, args }: Match,
+  places: Places,
+): readonly NodeId[] {
   const { hugr, document } = draft;
   const portOf = ({ part, offset }: Pin): Port => ({ node: parts[part], offset });
   const constants = new Set<NodeId>();
@@ -126,7 +136,7 @@ function replace(draft: Draft, { pattern, replacement }: Rule, { nodes, parts, a
     }
   }
   const idle = [...constants].filter((node) => isIdle(hugr, node));
-  const places = { working: placesOf(draft, nodes), constant: placesOf(draft, idle) };
+  const [slots, constantSlots] = [places.vacate(nodes), places.vacate(idle)];
 
   const boundary = { inputs: pattern.inputs.map((pins) => pins.map(portOf)), outputs: pattern.outputs.map(portOf) };
   const subgraph = subgraphOf(hugr, nodes, boundary, { isConvex: true });
@@ -136,21 +146,19 @@ function replace(draft: Draft, { pattern, replacement }: Rule, { nodes, parts, a
   const { nodes: added, copies } = applyReplacement(draft, made.value, { isConvex: true });
   for (const node of idle) removeConstant(draft, node);
 
-  if (places.working.length + places.constant.length === 0) return added;
-  // From left to right, each new node takes an old one's place. Any that are left over are laid out beside them.
+  if (slots.length === 0) return added;
+  // They take the old places in the order in which they are drawn. A constant goes only where a constant was.
   const drawn = document.modules.find((module) => module.hugr === replacement.hugr)?.positions;
-  const tops = replacement.hugr.children(replacement.node);
-  for (const top of tops.toSorted((a, b) => (drawn?.get(a)?.x ?? 0) - (drawn?.get(b)?.x ?? 0))) {
-    const copy = copies.get(top);
-    if (copy === undefined || foldsIntoChips(document.modules[draft.module], copy)) continue;
-    draft.move(copy, places[isConstant(hugr, document.registry, copy) ? 'constant' : 'working'].shift());
-  }
+  const shown = replacement.hugr
+    .children(replacement.node)
+    .sort((a, b) => (drawn?.get(a)?.x ?? 0) - (drawn?.get(b)?.x ?? 0))
+    .flatMap((top) => copies.get(top) ?? [])
+    .filter((node) => !foldsIntoChips(document.modules[draft.module], node));
+  const isFixed = (node: NodeId): boolean => isConstant(hugr, document.registry, node);
+  const working = shown.filter((node) => !isFixed(node));
+  places.fill(slots, working.length > 0 ? working : shown);
+  if (working.length > 0) places.fill(constantSlots, shown.filter(isFixed));
   return added;
-}
-
-function placesOf({ document, module }: Draft, nodes: readonly NodeId[]): Point[] {
-  const { positions } = document.modules[module];
-  return nodes.flatMap((node) => positions.get(node) ?? []).sort((a, b) => a.x - b.x || a.y - b.y);
 }
 
 /** Whether nothing reads the node or waits for it. */

@@ -83,5 +83,8 @@ function sideFault(hugr: Hugr, registry: Registry, region: NodeId, side: Side): 
     .find(
       ({ severity, code, node }) => severity === 'error' && !/^(unknown|extension)-/.test(code) && originals.has(node),
     );
-  return error && { node: originals.get(error.node) ?? region, message: `The ${side} has an error: ${error.message}` };
+  if (!error) return undefined;
+  const numbers = new Map([...alone.nodes].map(([own, copy]) => [`node ${copy}`, `node ${own}`]));
+  const message = error.message.replace(/node \d+/g, (copy) => numbers.get(copy) ?? copy);
+  return { node: originals.get(error.node) ?? region, message: `The ${side} has an error. ${message}` };
 }

@@ -29,7 +29,7 @@ export function alike(pattern: Hugr, wanted: NodeId, hugr: Hugr, found: NodeId, 
 }
 
 /** The version of an operation's extension does not count. Those of its types do. */
-function sameOp(a: Op, b: Op, agree: Agree): boolean {
+export function sameOp(a: Op, b: Op, agree: Agree): boolean {
   if (a.kind !== b.kind) return false;
   if (a.kind === 'Extension' && b.kind === 'Extension') {
     return (

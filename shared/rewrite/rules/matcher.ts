@@ -5,15 +5,13 @@
 
 import { type LinkId, NONE, type NodeId, type PortId } from '../../graph/ids.ts';
 import { isCircuit, isRuleSide } from '../../hugr/annotations.ts';
-import { termMismatch } from '../../hugr/check-term.ts';
 import type { Hugr } from '../../hugr/hugr.ts';
-import { matchScheme } from '../../hugr/infer.ts';
 import type { Term } from '../../hugr/term.ts';
-import { functionOf } from '../../hugr/types.ts';
 import type { Detours } from './detours.ts';
-import { type Agree, alike, identical } from './likeness.ts';
+import { type Agree, alike, identical, sameOp } from './likeness.ts';
 import { type Pattern, type Pin, reachedFrom, topOf } from './pattern.ts';
 import { planFrom, type Step } from './plan.ts';
+import { typeArguments } from './type-arguments.ts';
 
 export interface Match {
   /** The siblings that a replacement would remove. */
@@ -110,9 +108,10 @@ export class Matcher {
   }
 
   private from(start: number, first: NodeId): Match | undefined {
-    const { hugr, pattern, bound, cursors } = this;
-    if (!alike(pattern.hugr, pattern.parts[start].node, hugr, first, this.agree)) return undefined;
-    const [steps, region] = [this.planOf(start), hugr.parent(first) ?? hugr.root];
+    if (!this.isLike(start, first)) return undefined;
+    const { hugr, bound, cursors } = this;
+    const steps = this.planOf(start);
+    const region = hugr.parent(first) ?? hugr.root;
     bound[start] = first;
     if (!this.fits(steps, 0, region)) return undefined;
     if (steps.length === 1) return this.completed(region);
@@ -125,8 +124,7 @@ export class Matcher {
         continue;
       }
       bound[part] = node;
-      if (!alike(pattern.hugr, pattern.parts[part].node, hugr, node, this.agree)) continue;
-      if (!this.fits(steps, at, region)) continue;
+      if (!this.isLike(part, node) || !this.fits(steps, at, region)) continue;
       if (at + 1 < steps.length) cursors[++at] = NONE;
       else {
         const match = this.completed(region);
@@ -136,10 +134,23 @@ export class Matcher {
     return undefined;
   }
 
+  private isLike(part: number, node: NodeId): boolean {
+    const { hugr, pattern } = this;
+    const { node: own, op: wanted } = pattern.parts[part];
+    const op = hugr.op(node);
+    if (op.kind === 'Extension' && wanted.kind === 'Extension') {
+      if (op.name !== wanted.name) return false;
+      // Only a device has contents.
+      if (!pattern.isCircuit) return op === wanted || sameOp(wanted, op, this.agree);
+    }
+    return alike(pattern.hugr, own, hugr, node, this.agree);
+  }
+
   private nextCandidate({ way, from, offset }: Step, at: number): NodeId | undefined {
     const { hugr, cursors } = this;
     const { graph, hierarchy } = hugr;
-    const [node, cursor] = [this.bound[from], cursors[at]];
+    const node = this.bound[from];
+    const cursor = cursors[at];
     if (way === 'user' || way === 'twin') {
       const port = way === 'user' ? graph.output(node, offset) : this.sourceAt(from, offset);
       const link = port === NONE ? NONE : cursor === NONE ? graph.firstLink(port) : graph.nextOutOf(cursor as LinkId);
@@ -164,7 +175,8 @@ export class Matcher {
     const { hugr, bound } = this;
     const { graph } = hugr;
     const { part, wires } = steps[at];
-    const [node, { parent, children, outputs }] = [bound[part], this.pattern.parts[part]];
+    const node = bound[part];
+    const { parent, children, outputs } = this.pattern.parts[part];
     if (parent === undefined && hugr.parent(node) !== region) return false;
     for (let earlier = 0; earlier < at; earlier++) if (bound[steps[earlier].part] === node) return false;
     for (let offset = 0; offset < outputs.length; offset++) {
@@ -174,7 +186,7 @@ export class Matcher {
         if (--spare < 0) return false;
       }
     }
-    for (const wire of wires) if (!this.isFed(wire)) return false;
+    for (let wire = 0; wire < wires.length; wire++) if (!this.isFed(wires[wire])) return false;
     if (children.length === 0) return true;
     return hugr.children(node).filter((child) => hugr.op(child).kind !== 'Const').length === children.length;
   }
@@ -212,7 +224,7 @@ export class Matcher {
         isOrdered = true;
       }
     }
-    const args = pattern.params.length > 0 ? this.typeArguments() : NO_ARGS;
+    const args = pattern.params.length > 0 ? typeArguments(pattern, hugr, bound) : NO_ARGS;
     if (!args) return undefined;
     const parts = bound.slice();
     const nodes = parts.length === pattern.topCount ? parts : parts.slice(0, pattern.topCount);
@@ -244,22 +256,6 @@ export class Matcher {
       const later = bound.indexOf(to.node);
       return later < 0 || hugr.op(to.node).kind === 'Output' || this.precedes(part, later);
     });
-  }
-
-  private typeArguments(): readonly Term[] | undefined {
-    const { hugr, pattern, bound } = this;
-    const [wanted, found]: Term[][] = [[], []];
-    const note: Agree = (own, other) => own.closed || wanted.push(own) === found.push(other);
-    for (const [part, { node, feeds }] of pattern.parts.entries()) {
-      alike(pattern.hugr, node, hugr, bound[part], note);
-      for (const [offset, feed] of feeds.entries()) {
-        if (feed.kind !== 'constant') continue;
-        alike(pattern.hugr, feed.node, hugr, hugr.graph.owner(this.sourceAt(part, offset) as PortId), note);
-      }
-    }
-    const args = matchScheme(functionOf({ inputs: wanted, outputs: [] }), pattern.params.length, { inputs: found });
-    const fitting = args?.flatMap((arg, at) => (arg && !termMismatch(arg, pattern.params[at]) ? [arg] : []));
-    return fitting?.length === pattern.params.length ? fitting : undefined;
   }
 
   private precedes(part: number, other: number): boolean {

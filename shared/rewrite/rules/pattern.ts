@@ -6,6 +6,7 @@ import type { NodeId } from '../../graph/ids.ts';
 import { isCircuit } from '../../hugr/annotations.ts';
 import type { Hugr } from '../../hugr/hugr.ts';
 import { nodeTitle, portNamesOf } from '../../hugr/naming.ts';
+import type { Op } from '../../hugr/op.ts';
 import type { Registry } from '../../hugr/registry.ts';
 import { followersOf } from '../../hugr/schedule.ts';
 import type { Term } from '../../hugr/term.ts';
@@ -27,6 +28,7 @@ export type Feed =
 /** One node of the pattern, which one node of a match stands for. */
 export interface Part {
   readonly node: NodeId;
+  readonly op: Op;
   /** Absent for those that lie directly in the pattern. */
   readonly parent: number | undefined;
   readonly children: readonly number[];
@@ -113,6 +115,7 @@ export function readPattern(hugr: Hugr, registry: Registry, region: NodeId): Res
     const { input, output } = hugr.ports(node);
     return {
       node,
+      op: hugr.op(node),
       parent: places.get(hugr.parent(node) ?? region),
       children: partsAmong(hugr.children(node)),
       feeds: input.values.map((_, offset) => feedOf(node, offset)),
