@@ -16,17 +16,23 @@ import { Ordering, orderedWith, type Side } from './ordering.ts';
 
 /** Gives the nodes that were in the region, which are now in its parent. */
 export function inlineRegion(draft: Draft, dfg: NodeId): NodeId[] {
-  return new Inliner(draft).region(dfg);
+  const inliner = new Inliner(draft);
+  const nodes = inliner.region(dfg);
+  inliner.ordering.finish();
+  return nodes;
 }
 
 /** Gives the copies that are now in the call's parent. The function stays. A recursive call is unfolded once. */
 export function inlineCall(draft: Draft, call: NodeId): NodeId[] {
   // A saved run keeps the state of each use of a subcircuit by their order, which no longer holds.
   if (isInCircuit(draft.hugr, call)) storeRun(draft, undefined);
-  return new Inliner(draft).call(call);
+  const inliner = new Inliner(draft);
+  const nodes = inliner.call(call);
+  inliner.ordering.finish();
+  return nodes;
 }
 
-/** One of these inlines many nodes in time proportional to their bodies, for it looks at each parent only once. */
+/** Inlines many nodes in time proportional to their bodies. End with `ordering.finish()`, which looks at each parent. */
 export class Inliner {
   readonly ordering: Ordering;
   private readonly draft: Draft;
@@ -144,20 +150,6 @@ export class Inliner {
     const { firsts, lasts } = extremes(hugr, running, new Set(effects));
     ordering.ensure(ordering.nearEffects([...before.ordered, ...before.wired], 'input'), firsts);
     ordering.ensure(lasts, ordering.nearEffects([...after.ordered, ...after.wired], 'output'));
-    for (const node of firsts) this.holdInPlace(node);
-  }
-
-  /** The interpreter puts off a node that waits for nothing until it is needed, which may now be past other effects. */
-  private holdInPlace(node: NodeId): void {
-    const { hugr, ordering } = this;
-    const { input, output } = hugr.ports(node);
-    const followers = new Set(followersOf(hugr, node).filter((one) => hugr.op(one).kind !== 'Output'));
-    const isFreshQubit = hugr.op(node).kind === 'Extension' && output.values.some(({ copyable }) => !copyable);
-    if (input.values.length > 0 || followers.size === 0 || isFreshQubit) return;
-    let next = hugr.hierarchy.nextSibling(node);
-    while (next !== undefined && !followers.has(next) && !ordering.effects.isOrdered(next))
-      next = hugr.hierarchy.nextSibling(next);
-    if (next !== undefined) ordering.ensure([node], [next]);
   }
 }
 

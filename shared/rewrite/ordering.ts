@@ -32,12 +32,21 @@ export class Ordering {
     this.effects = new Effects(draft.hugr, draft.document.registry);
   }
 
-  /** Puts a region's children in the order in which they run, so that it no longer hangs on edges that may go. */
-  settle(parent: NodeId): void {
+  /**
+   * Puts a region's children in the order in which they run, so that it no longer hangs on edges that may go. The
+   * regions around it are settled too, for it may read their values.
+   */
+  settle(region: NodeId): void {
+    const { hugr, settled } = this;
+    if (settled.has(region) || isInCircuit(hugr, region)) return;
+    for (let at: NodeId | undefined = region; at !== undefined && !settled.has(at); at = hugr.parent(at)) {
+      if (hugr.boundary(at)) this.sort(at);
+    }
+  }
+
+  private sort(parent: NodeId): void {
     const { draft, hugr } = this;
-    if (this.settled.has(parent)) return;
     this.settled.add(parent);
-    if (isInCircuit(hugr, parent)) return;
     const isFree = (node: NodeId): boolean =>
       hugr.op(node).kind === 'LoadConstant' && orderedWith(hugr, node, 'input').length === 0;
     const order = runningOrder(hugr, parent).filter((node) => !isFree(node));
@@ -46,6 +55,31 @@ export class Ordering {
     const first = order.findIndex((node, at) => node !== filed[at]);
     for (const node of first < 0 ? [] : order.slice(first))
       draft.apply({ kind: 'move-node', module: draft.module, node, parent, before: undefined });
+  }
+
+  /**
+   * Call it when the edits are done. The interpreter puts off a node that waits for nothing until it is needed. Where
+   * that would now take an effect past the next one, an order edge holds it in its place.
+   */
+  finish(): void {
+    const { hugr, effects } = this;
+    for (const parent of this.settled) {
+      if (!hugr.has(parent)) continue;
+      const children = hugr.children(parent).slice(2);
+      const places = new Map(children.map((node, at) => [node, at]));
+      const waiting = new Set(children.flatMap((node) => followersOf(hugr, node)));
+      const ordered = children.filter((node) => effects.isOrdered(node));
+      for (const [at, node] of ordered.slice(0, -1).entries()) {
+        const { input, output } = hugr.ports(node);
+        // When a qubit is allocated shows in no result.
+        const isFreshQubit = hugr.op(node).kind === 'Extension' && output.values.some(({ copyable }) => !copyable);
+        if (input.values.length > 0 || waiting.has(node) || isFreshQubit) continue;
+        const next = ordered[at + 1];
+        const needs = followersOf(hugr, node).flatMap((follower) => places.get(follower) ?? []);
+        if (needs.length > 0 && needs.every((place) => place > (places.get(next) ?? place))) this.order(node, next);
+      }
+    }
+    this.settled.clear();
   }
 
   /** What a node waits for, with the values that are read inside it. */
@@ -76,12 +110,12 @@ export class Ordering {
     this.bridge(before, after);
   }
 
-  /** Joins the two sides of a node that has gone, wherever an order edge was part of the path between them. */
+  /** Joins the two sides of a node that has gone, where the path through it had an order edge or began at an effect. */
   bridge(before: Side, after: Side): void {
     if (after.ordered.length > 0) {
       this.ensure([...before.ordered, ...this.nearEffects(before.wired, 'input')], after.ordered);
     }
-    const earlier = this.nearEffects(before.ordered, 'input');
+    const earlier = [...this.nearEffects(before.ordered, 'input'), ...this.looseEffects(before.wired)];
     if (earlier.length > 0) this.ensure(earlier, this.nearEffects(after.wired, 'output'));
   }
 
@@ -89,6 +123,13 @@ export class Ordering {
   nearEffects(nodes: readonly NodeId[], side: Direction): NodeId[] {
     const isOrdered = (node: NodeId): boolean => this.effects.isOrdered(node);
     return nodes.filter((node) => this.search(node, side, isOrdered) !== false);
+  }
+
+  /** Those of the nodes that have an effect, and no linear output to tie it to what follows. */
+  looseEffects(nodes: readonly NodeId[]): NodeId[] {
+    return nodes.filter(
+      (node) => this.effects.isOrdered(node) && this.hugr.ports(node).output.values.every(({ copyable }) => copyable),
+    );
   }
 
   /** Draws an order edge from each of the first to each of the second, unless a path is seen to join them. */

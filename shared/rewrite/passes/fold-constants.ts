@@ -63,6 +63,7 @@ class Folder {
     for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
       if (this.hugr.has(node)) for (const next of this.visit(node).reverse()) pending.push(next);
     }
+    this.inliner.ordering.finish();
   }
 
   /** Gives the nodes to visit next, in order. */
@@ -95,9 +96,14 @@ class Folder {
   }
 
   private unpack(node: NodeId): void {
-    const [source] = sourcesOf(this.hugr, node);
+    const { hugr } = this;
+    const { ordering } = this.inliner;
+    const [source] = sourcesOf(hugr, node);
     const items = this.made(source)?.items;
     if (!items) return;
+    // The reader of one item waited for them all.
+    const makers = items.flatMap((item) => (item && hugr.parent(item.node) === hugr.parent(node) ? [item.node] : []));
+    for (const first of ordering.looseEffects(makers)) ordering.order(first, node);
     this.replace(node, [source], (offset) => items[offset]);
     this.tuples++;
   }

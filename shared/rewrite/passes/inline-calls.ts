@@ -52,6 +52,7 @@ export function inlineCalls(draft: Draft, bound: number = Math.max(MOST_ADDED, d
       if (why === undefined) inliner.call(call);
       else left.set(why, tally);
     }
+    inliner.ordering.finish();
     extents.set(caller, extentOf(hugr, caller));
     // Later calls of it are then known to be harmless, if it is.
     inliner.ordering.effects.of(caller);

@@ -21,6 +21,7 @@ export function inlineDfgs(draft: Draft): Report {
       }
     }
   }
+  inliner.ordering.finish();
   if (panels > 0)
     remarks.push(`Left ${counted(panels, 'nested graph')} whose controls or displays would become ports.`);
   return { changes: inlined > 0 ? [`Inlined ${counted(inlined, 'nested graph')}.`] : [], remarks };

@@ -54,12 +54,17 @@ class Lowerer {
       functionsOf(hugr).filter((node) => !isCircuit(hugr, node)),
       [],
     );
+    let current: NodeId | undefined;
     // Depth first, so that a cycle is met before the graph has grown.
     for (let next = pending.pop(); next; next = pending.pop()) {
       const { node, through } = next;
       const op = hugr.op(node);
       const template = op.kind === 'Extension' ? this.templateOf(op) : undefined;
       if (op.kind !== 'Extension' || !template) continue;
+      // The function just left may be copied as a lowering.
+      const around = hugr.hierarchy.ancestors(node).at(-2);
+      if (around !== current) inliner.ordering.finish();
+      current = around;
       const name = `${op.extension}.${op.name}`;
       if (through.includes(name)) {
         const cycle = [...through.slice(through.indexOf(name)), name].join(' → ');
@@ -80,6 +85,7 @@ class Lowerer {
       if (hugr.nodeCount > limit)
         draft.decline(`Lowering ${name} passes the bound of ${counted(MOST_ADDED, 'added node')}.`);
     }
+    inliner.ordering.finish();
     draft.removeNodes(this.borrowed);
     return { changes: lowered.sentences('operation', (things) => `Lowered ${things}`), remarks };
   }

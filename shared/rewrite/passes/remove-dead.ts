@@ -40,6 +40,7 @@ export function removeDead(draft: Draft): Report {
     for (const node of running.reverse()) if (!live.has(node)) ordering.remove(node);
     draft.removeNodes(dead);
   }
+  ordering.finish();
   const changes = [
     ...operations.sentences('unused node', (nodes) => `Removed ${nodes}`),
     ...functions.sentences('unused function', (nodes) => `Removed ${nodes}`),

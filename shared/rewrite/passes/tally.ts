@@ -1,6 +1,7 @@
 import { counted } from '../../base/counted.ts';
 
-const MOST_NAMED = 5;
+/** The names in a sentence stop short of this many characters. */
+const MOST_LISTED = 60;
 
 /** Counts things by name, for a report. */
 export class Tally {
@@ -18,7 +19,12 @@ export class Tally {
     const names = [...this.counts]
       .sort(([, a], [, b]) => b - a)
       .map(([name, count]) => (count > 1 ? `${name} (${count.toLocaleString('en-US')})` : name));
-    const rest = names.length > MOST_NAMED ? ` and ${counted(names.length - MOST_NAMED, 'other')}` : '';
-    return [`${frame(counted(this.total, noun))}: ${names.slice(0, MOST_NAMED).join(', ')}${rest}.`];
+    const listed: string[] = [];
+    for (const name of names) {
+      if ([...listed, name].join(', ').length > MOST_LISTED) break;
+      listed.push(name);
+    }
+    const rest = names.length > listed.length ? ` and ${counted(names.length - listed.length, 'other')}` : '';
+    return [`${frame(counted(this.total, noun))}${listed.length > 0 ? `: ${listed.join(', ')}${rest}` : ''}.`];
   }
 }
