@@ -80,12 +80,22 @@ export async function spreadOut(
     if (!scene || !frame || areas.length === 0) return;
     const bounds = boundsOf(areas.map(([, was]) => footprint(was)));
     const middle = { x: footprint(frame).x, y: frame.y + snap((frame.box.height - bounds.height) / 2) };
-    const shift = isOpen ? { x: 0, y: 0 } : minus(middle, bounds);
+    // What was moved in from here still has its old coordinates, and goes back to them if they are free.
+    const home = minus(frame, frame.local);
+    const isHome =
+      overlaps({ ...bounds, ...plus(bounds, home) }, footprint(frame)) &&
+      [...scene.nodes.values()]
+        .filter((other) => other.parent === parent && other !== frame)
+        .every((other) =>
+          areas.every(([, was]) => !overlaps(footprint({ ...was, ...plus(was, home) }), footprint(other))),
+        );
+    const shift = isOpen ? { x: 0, y: 0 } : isHome ? home : minus(middle, bounds);
     const places = areas.map(([one, was]): [NodeId, Rect] => [
       one,
       { ...plus(was, shift), width: was.box.width, height: was.box.height },
     ]);
-    land(draft, scene, [frame], new Map(places));
+    if (isHome && !isOpen) placeNodes(draft, scene, new Map(places.map(([one, { x, y }]) => [one, { x, y }])));
+    else land(draft, scene, [frame], new Map(places));
   });
   if (isDone) select(shown);
 }

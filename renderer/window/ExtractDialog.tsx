@@ -54,7 +54,7 @@ function Naming({ subgraph }: { readonly subgraph: Subgraph }): ReactNode {
             There is already a {what} of that name.
           </p>
         ) : (
-          <p className="mono">{printSignature(subgraph.signature)}</p>
+          <p>It will be {printSignature(subgraph.signature)}.</p>
         )}
         <div className="dialog-buttons">
           <button type="button" className="button" onClick={() => showDialog(undefined)}>

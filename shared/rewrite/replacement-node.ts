@@ -43,7 +43,11 @@ export function readingsOf(hugr: Hugr, subgraph: Subgraph): Subgraph[] {
   const boundaries = [subgraph.inputs, apart, every].flatMap((inputs): Boundary[] =>
     [subgraph.outputs, ports('output', subgraph.outputs)].map((outputs) => ({ inputs, outputs })),
   );
-  if (nodes.length === 1) boundaries.reverse();
+  if (nodes.length === 1) {
+    const all = (side: 'input' | 'output'): Port[] =>
+      hugr.ports(nodes[0])[side].values.map((_, offset) => ({ node: nodes[0], offset }));
+    boundaries.reverse().unshift({ inputs: all('input').map(single), outputs: all('output') });
+  }
   return [...new Map(boundaries.map((boundary) => [JSON.stringify(boundary), boundary])).values()].flatMap(
     (boundary) => {
       const reading = subgraphOf(hugr, nodes, boundary, { isConvex: true });

@@ -163,6 +163,10 @@ export function applyReplacement(draft: Draft, given: Replacement, options: Subg
   const positions = document.modules.find((module) => module.hugr === hugr)?.positions;
   for (const [node, copy] of copies) if (hugr.parent(node) !== source.node) draft.move(copy, positions?.get(node));
 
+  // Where edges leave the order open, the interpreter takes that of the children.
+  const nodes = tops.flatMap((node) => copies.get(node) ?? []);
+  const place = { module: draft.module, parent: subgraph.parent, before: subgraph.nodes[0] };
+  for (const node of nodes) draft.apply({ kind: 'move-node', node, ...place });
   draft.removeNodes(subgraph.nodes);
   draft.removeNodes(constants.filter((node) => host.graph.linksOutOf(node).length === 0));
   const port = ({ side, node, offset }: End): Port => ({
@@ -170,7 +174,7 @@ export function applyReplacement(draft: Draft, given: Replacement, options: Subg
     offset,
   });
   for (const { from, to } of edges) draft.connect({ from: port(from), to: port(to) });
-  return { nodes: tops.flatMap((node) => copies.get(node) ?? []), copies };
+  return { nodes, copies };
 }
 
 /** The constants, other than the module's, that lie outside the subgraph and are loaded only in it. */
