@@ -3,7 +3,7 @@ import { jsonText } from '../base/json-text.ts';
 import { counterpart } from '../document/counterpart.ts';
 import { wireToNewPort } from '../document/growing.ts';
 import { addCall, addFunction } from '../document/regions/create.ts';
-import { group } from '../document/regions/grouping.ts';
+import { group } from '../document/testing/grouping.ts';
 import { Workshop } from '../document/testing/workshop.ts';
 import { prepareFormats } from '../formats/read.ts';
 import { fixture, open } from '../formats/testing/documents.ts';

@@ -7,10 +7,10 @@ import { boolType, optionType } from '../../hugr/types.ts';
 import { addConstant } from '../constants.ts';
 import { wireToNewPort } from '../growing.ts';
 import { deleteNodes } from '../splice.ts';
+import { group, ungroup } from '../testing/grouping.ts';
 import { Workshop } from '../testing/workshop.ts';
 import { addChoice, removeChoice } from './choices.ts';
 import { addBlock, addCall, addFunction } from './create.ts';
-import { group, ungroup } from './grouping.ts';
 import { appendPort, portsOfRow, setPorts } from './ports.ts';
 import { reparent } from './reparent.ts';
 
@@ -58,7 +58,7 @@ test.each(['DFG', 'TailLoop', 'Conditional', 'CFG'])(
 test('a move that would make a region depend on itself is refused', () => {
   const shop = new Workshop();
   const [, x, h, z] = shop.line('QAlloc', 'X', 'H', 'Z', 'QFree');
-  expect(shop.refusal((draft) => group(draft, [x, z]))).toMatch(/depend on itself/);
+  expect(shop.refusal((draft) => group(draft, [x, z]))).toMatch(/X → H → Z leaves/);
   shop.change((draft) => group(draft, [x, h, z]));
   expect(shop.refusal((draft) => reparent(draft, [h], shop.main))).toMatch(/depend on itself/);
 });

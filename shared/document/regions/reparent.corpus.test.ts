@@ -6,7 +6,7 @@ import { prepareFormats } from '../../formats/read.ts';
 import { open } from '../../formats/testing/documents.ts';
 import { innerSignature } from '../../hugr/ports.ts';
 import { transact } from '../draft.ts';
-import { group, ungroup } from './grouping.ts';
+import { group, ungroup } from '../testing/grouping.ts';
 import { isMovable, reparent } from './reparent.ts';
 
 await prepareFormats();

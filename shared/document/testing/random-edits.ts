@@ -14,12 +14,12 @@ import { fragmentOf, paste } from '../fragment.ts';
 import { canGrow, wireToNewPort } from '../growing.ts';
 import { addChoice, choicesOf, removeChoice } from '../regions/choices.ts';
 import { addBlock, addCall, addFunction, addRegion } from '../regions/create.ts';
-import { group, ungroup } from '../regions/grouping.ts';
 import { appendPort, portsOfRow, setPorts } from '../regions/ports.ts';
 import { isMovable, reparent } from '../regions/reparent.ts';
 import { rowsOf } from '../regions/rows.ts';
 import { deleteNodes, splice } from '../splice.ts';
 import { drawLink } from '../wiring.ts';
+import { group, ungroup } from './grouping.ts';
 
 const OPERATIONS = [
   'tket.quantum H',
