@@ -154,7 +154,7 @@ function readGraphs(attachment: Attachment, registry: Registry): Result<Hugr[], 
   if (!opened.ok) return invalid(opened.error.message);
   const { document } = opened.value;
   const graphs = document.modules.map(({ hugr }) => hugr);
-  for (const hugr of graphs) beside.set(hugr, document.embedded);
+  for (const hugr of graphs) beside.set(hugr, [...document.embedded, ...document.loadedSources.extensions]);
   const problems = graphs.flatMap((hugr) => new Validator(hugr, document.registry).problems());
   const error = problems.find(({ severity }) => severity === 'error');
   return error ? invalid(error.message) : graphs.length > 0 ? ok(graphs) : invalid('It holds no graph.');

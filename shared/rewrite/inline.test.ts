@@ -5,6 +5,7 @@ import { boxOf } from '../diagram/box.ts';
 import { overlaps } from '../diagram/geometry.ts';
 import { commentsOf, setComment } from '../document/comments.ts';
 import { givenName } from '../hugr/annotations.ts';
+import type { Outputs } from '../hugr/build/api.ts';
 import { buildModule } from '../hugr/build/module.ts';
 import { followersOf } from '../hugr/schedule.ts';
 import { qubitType } from '../hugr/std/types.ts';
@@ -21,7 +22,7 @@ function precedes(hugr, first, second) {
 }
 
 test('wires that fan out, pass through or come from outside are joined', () => {
-  let region;
+  let region: Outputs;
   const hugr = buildModule((m) =>
     m.func('main', { inputs: [INT, INT] }, (b, x, y) => {
       region = b.nested([x], (inner, a) => [a, arithmetic(inner, 'imul', a, y), y]);
@@ -54,7 +55,7 @@ test('effects inside stay between those that the region lay between', () => {
 });
 
 test('order passes through an empty region', () => {
-  let nodes;
+  let nodes: Outputs[];
   const hugr = buildModule((m) =>
     m.func('main', {}, (b) => {
       nodes = [report(b, 'a', int(b, 1)), b.nested([], () => []), report(b, 'b', int(b, 1))];
@@ -68,7 +69,7 @@ test('order passes through an empty region', () => {
 
 test('a polymorphic function is instantiated, with a linear type too', () => {
   const T = variable(0, typeKind('linear'));
-  let call;
+  let call: Outputs;
   const hugr = buildModule((m) => {
     const wrap = m.func('wrap', { params: [T], inputs: [T] }, (b, x) => b.untuple(b.tuple([x])));
     m.func('main', { inputs: [qubitType()] }, (b, q) => {

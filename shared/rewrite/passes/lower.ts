@@ -3,6 +3,7 @@
 import { extensionsBeside, loweringOf } from '../../analysis/lowerings.ts';
 import { counted } from '../../base/counted.ts';
 import type { Draft } from '../../document/draft.ts';
+import { extensionJson, readExtensions } from '../../formats/json/extensions.ts';
 import { link, type NodeId } from '../../graph/ids.ts';
 import { isCircuit } from '../../hugr/annotations.ts';
 import type { Hugr } from '../../hugr/hugr.ts';
@@ -114,7 +115,7 @@ class Lowerer {
       const known = draft.document.registry.get(name, version);
       return !known || known.standIn;
     });
-    if (missing.length > 0) draft.embed(missing);
+    if (missing.length > 0) draft.embed(readExtensions(missing.map(extensionJson), draft.document.registry));
 
     const { inputs, outputs } = signature;
     const frame = draft.addNode(hugr.root, { kind: 'DFG', signature: { inputs, outputs } });

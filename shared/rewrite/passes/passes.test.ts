@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { sketch } from '../../circuit/testing/sketch.ts';
 import { RULE_KEY } from '../../hugr/annotations.ts';
+import type { Outputs } from '../../hugr/build/api.ts';
 import { buildModule } from '../../hugr/build/module.ts';
 import { boolValue, floatValue } from '../../hugr/build/values.ts';
 import { qubitType } from '../../hugr/std/types.ts';
@@ -18,7 +19,7 @@ const hidden = { inputs: [INT], outputs: [INT], visibility: 'private' };
 
 describe('inline-dfg', () => {
   test('dissolves regions at any depth, but not the entrypoint', () => {
-    let outer;
+    let outer: Outputs;
     const hugr = main([INT], (b, x) => {
       outer = b.nested([x], (c, y) => c.nested([y], (d, z) => d.nested([z], (e, w) => [arithmetic(e, 'iadd', w, x)])));
       return outer;
