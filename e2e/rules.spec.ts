@@ -74,7 +74,6 @@ async function append(page: Page, gate: string, back = 100): Promise<void> {
 
 test('a rule made from a selection is applied everywhere, and undone at once', async ({ app, page }) => {
   await openGates(app, page);
-  const home = await areaOf(node(page, 'T').first());
   await makeRule(page, node(page, 'T').nth(0), node(page, 'T').nth(1));
   await expect(whereAmI(page)).toHaveText('T T (replacement)');
   await append(page, 'S');
@@ -89,11 +88,12 @@ test('a rule made from a selection is applied everywhere, and undone at once', a
   await expect(row.getByRole('status')).toHaveText('No matches');
   await expect(node(page, 'T')).toHaveCount(0);
   await expect(wires(page, /from (QAlloc .* to S|S .* to (H|DFG))/)).toHaveCount(4);
-  expect(await areaOf(node(page, 'S').first())).toEqual(home);
+  const place = await areaOf(node(page, 'S').first());
 
   await press(page, 'Mod+Z');
   await expect(node(page, 'T')).toHaveCount(4);
   await expect(node(page, 'S')).toHaveCount(0);
+  expect(await areaOf(node(page, 'T').first())).toEqual(place);
   await expect(row.getByRole('status')).toHaveText('3 matches');
   await showPanel(page, 'Problems');
   await expectSound(page);

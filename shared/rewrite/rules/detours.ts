@@ -7,12 +7,17 @@ import type { Registry } from '../../hugr/registry.ts';
 import { followerAlong } from '../../hugr/schedule.ts';
 import { CycleRule } from '../../hugr/validate/cycles.ts';
 
+/**
+ * Ranks rise along every edge, so no path comes back from above the highest of the siblings. Compilers number nodes in
+ * such an order, and then the `indices` serve until the region changes. A region with a cycle has `none`.
+ */
+type Ranking = 'indices' | 'kept' | 'none';
+
 export class Detours {
   private readonly hugr: Hugr;
   private readonly registry: Registry;
-  /** It keeps ranks that rise along every edge, so no path comes back from above the highest of the siblings. */
   private readonly order: CycleRule;
-  private readonly ranked = new Set<NodeId>();
+  private readonly rankings = new Map<NodeId, Ranking>();
   /** Each search marks nodes with numbers of its own, so that it need not clear those of the last. */
   private marks = new Uint32Array(0);
   private lastMark = 0;
@@ -32,11 +37,12 @@ export class Detours {
     const { marks } = this;
     const inside = ++this.lastMark;
     const seen = ++this.lastMark;
-    let highest = inCircuit || !this.isRanked(region) ? Infinity : 0;
+    const ranking = inCircuit ? 'none' : this.rankingOf(region);
+    let highest = ranking === 'none' ? Infinity : 0;
     let waiting = 0;
     for (const node of nodes) {
       marks[node] = inside;
-      highest = Math.max(highest, order.rankOf(node));
+      highest = Math.max(highest, ranking === 'kept' ? order.rankOf(node) : node);
       pending[waiting++] = node;
     }
     while (waiting > 0) {
@@ -50,7 +56,8 @@ export class Detours {
             continue;
           }
           marks[next] = seen;
-          if (inCircuit ? this.isStateless(next) : order.rankOf(next) < highest) pending[waiting++] = next;
+          const rank = ranking === 'kept' ? order.rankOf(next) : next;
+          if (inCircuit ? this.isStateless(next) : rank < highest) pending[waiting++] = next;
         }
       }
     }
@@ -59,17 +66,41 @@ export class Detours {
 
   /** Takes in the links that now end at these nodes, in the region or below it. */
   relinked(region: NodeId, targets: readonly NodeId[]): void {
-    if (this.ranked.has(region)) this.order.update(targets, []);
+    const ranking = this.rankings.get(region);
+    if (ranking === 'kept') this.order.update(targets, []);
+    else if (ranking === 'indices') this.rank(region);
   }
 
-  /** Ranks the region if that is still to do. One with a cycle has no ranks. */
-  private isRanked(region: NodeId): boolean {
-    const { order, ranked } = this;
-    if (!ranked.has(region)) {
-      order.checkRegion(region);
-      ranked.add(region);
+  private rankingOf(region: NodeId): Ranking {
+    const known = this.rankings.get(region);
+    if (known) return known;
+    if (!this.isInOrder(region)) return this.rank(region);
+    this.rankings.set(region, 'indices');
+    return 'indices';
+  }
+
+  private rank(region: NodeId): Ranking {
+    this.order.checkRegion(region);
+    const ranking = this.order.findings.has(region) ? 'none' : 'kept';
+    this.rankings.set(region, ranking);
+    return ranking;
+  }
+
+  /** Whether every edge leads to a higher index, or to the Output, from which none leads on. */
+  private isInOrder(region: NodeId): boolean {
+    const { hugr } = this;
+    const { graph, hierarchy } = hugr;
+    const output = hugr.boundary(region)?.output;
+    for (let node = hierarchy.firstChild(region); node !== undefined; node = hierarchy.nextSibling(node)) {
+      for (let port = graph.output(node, 0), end = port + graph.outputCount(node); port < end; port++) {
+        for (let link = graph.firstLink(port); link !== NONE; link = graph.nextOutOf(link)) {
+          const target = graph.owner(graph.target(link));
+          const next = hierarchy.parent(target) === region ? target : followerAlong(hugr, link);
+          if (next !== undefined && next <= node && next !== output) return false;
+        }
+      }
     }
-    return !order.findings.has(region);
+    return true;
   }
 
   private isStateless(node: NodeId): boolean {

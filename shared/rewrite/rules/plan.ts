@@ -43,13 +43,13 @@ export function planFrom(pattern: Pattern, start: number): Step[] {
     const earlier = outputs.flatMap(({ users }) => users.filter((user) => found.has(user.part)));
     found.add(part);
     const own = feeds.flatMap((feed, offset) => (feed.kind !== 'part' || found.has(feed.part) ? { part, offset } : []));
-    const wires = [...own, ...earlier].map((pin) => {
+    const wires = [...own, ...earlier].flatMap((pin) => {
       const feed = pattern.parts[pin.part].feeds[pin.offset];
       const like = feed.kind === 'input' ? witnesses.get(feed.index) : undefined;
       if (feed.kind === 'input' && !like) witnesses.set(feed.index, pin);
-      return { ...pin, feed, like };
+      return feed.kind === 'input' && !like ? [] : [{ part: pin.part, offset: pin.offset, feed, like }];
     });
-    steps.push({ ...move, wires });
+    steps.push({ part, way: move.way, from: move.from, offset: move.offset, wires });
     for (const onward of movesFrom(pattern, part)) if (!found.has(onward.part)) queues[COST[onward.way]].push(onward);
   }
   return steps;
