@@ -90,7 +90,7 @@ export function distinctIn(wires: readonly SceneWire[], area: Rect): SceneWire[]
     const shown = points.flatMap((end, at) =>
       at > 0 && overlaps(boundsOf([points[at - 1], end]), area) ? [clamped(points[at - 1]), clamped(end)] : [],
     );
-    const key = `${from.node} ${points[0].y} ${shown}`;
+    const key = `${from.node} ${from.port} ${shown}`;
     if (!found.has(key) || wire.valueAt) found.set(key, wire);
   }
   return [...found.values()];
