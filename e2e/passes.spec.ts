@@ -3,12 +3,14 @@
 import type { Locator, Page } from '@playwright/test';
 import { unwrap } from '../shared/base/result.ts';
 import { Document, moduleOf } from '../shared/document/document.ts';
+import { readDocument } from '../shared/formats/read.ts';
 import { writeDocument } from '../shared/formats/write.ts';
 import type { Body } from '../shared/hugr/build/api.ts';
 import { buildModule } from '../shared/hugr/build/module.ts';
 import { intValue } from '../shared/hugr/build/values.ts';
 import { standardRegistry } from '../shared/hugr/std/registry.ts';
 import { intType } from '../shared/hugr/std/types.ts';
+import { Validator } from '../shared/hugr/validate/validator.ts';
 import { type App, expect, test } from './testing/app.ts';
 import { node, press, settled } from './testing/canvas.ts';
 import { dirtyMark, expectSound, pickFromMenu, selectNode, whereAmI } from './testing/window.ts';
@@ -103,4 +105,16 @@ test('a pass over a large module says that it is at work', async ({ app, page })
   await pickFromMenu(page, 'Rewrite', 'Remove dead code');
   await expect(notice(page)).toContainText('Removed 3,000 unused nodes');
   expect(await seen.jsonValue()).toContain('Remove dead code: working…');
+});
+
+test('a circuit is exported as plain HUGR, and stays a circuit', async ({ app, page }) => {
+  await app.start({ file: await app.copy('assets/examples/counter.portloom') });
+  await settled(page);
+  const count = await node(page).count();
+  const { name, bytes } = await app.captureSave(() => pickFromMenu(page, 'File', 'Export as plain HUGR…'));
+  const { hugr } = unwrap(readDocument(bytes, { name, builtins: standardRegistry() })).document.modules[0];
+  expect(hugr.children(hugr.root).map((one) => hugr.op(one).name)).toContain('main.initial');
+  expect(new Validator(hugr, standardRegistry()).problems()).toEqual([]);
+  await expect(node(page)).toHaveCount(count);
+  await expect(dirtyMark(page)).toBeHidden();
 });

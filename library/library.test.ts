@@ -25,7 +25,7 @@ test('the exported names are those that were promised', () => {
     expect(methods(m)).toBe('alias constant declare define func insert setEntrypoint setMetadata specialise type');
     m.func('main', {}, (f) => {
       expect(methods(f)).toBe(
-        'call callIndirect cfg conditional ifElse insert load loadFunction loop nested op order tag tuple untuple',
+        'call callIndirect cfg comprehension conditional ifElse insert load loadFunction loop nested op order tag tuple untuple',
       );
       return [];
     });

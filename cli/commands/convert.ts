@@ -3,6 +3,7 @@
 import { extname } from 'node:path';
 import type { EnvelopeFormat, Origin } from '../../shared/document/document.ts';
 import { writeDocument } from '../../shared/formats/write.ts';
+import { isInCircuit } from '../../shared/hugr/annotations.ts';
 import { CommandFailure } from '../failure.ts';
 import { refuseOverwrite, writeOutput } from '../files.ts';
 import { loadDocument } from '../load.ts';
@@ -29,6 +30,11 @@ export async function run(file: string, options: ConvertOptions): Promise<number
   await writeOutput(output, written.value.bytes);
   for (const note of notes) console.error(problemLine(file, note));
   for (const loss of written.value.losses) console.error(printable(`${output}: warning: ${loss}`));
+  if (origin.kind !== 'project' && document.modules.some(({ hugr }) => isInCircuit(hugr, hugr.entrypoint))) {
+    console.error(
+      printable(`${output}: note: Other tools may refuse a circuit. For them, use "rewrite --pass lower".`),
+    );
+  }
   if (options.format === undefined && TEXTS.includes(extname(output).toLowerCase())) {
     console.error(
       printable(`${output}: warning: This is binary, whatever its name. Choose text or JSON with --format.`),

@@ -24,7 +24,7 @@ import { showDialog } from '../state/dialogs.ts';
 import { edit, useEditor } from '../state/editor.ts';
 import type { Item } from '../state/items.ts';
 import { itemsFor } from '../state/items.ts';
-import { expand, onlySelected, select, useView } from '../state/view.ts';
+import { expand, focusOn, onlySelected, select, useView } from '../state/view.ts';
 import { placeSpliced } from './moving.ts';
 import { useScene } from './scene-store.ts';
 import { canvasCentre } from './viewport.ts';
@@ -87,6 +87,7 @@ export function addInView(item: Item): void {
   const isForCfg = item.kind === 'DataflowBlock' && selected && useView.getState().hugr.op(selected.id).kind === 'CFG';
   if (isForCfg) add(item, selected.id, undefined);
   else add(item, useView.getState().region, { at: plus(canvasCentre(size), GRIP) });
+  focusOn([...useView.getState().selectedNodes], true);
 }
 
 export function addItem(item: Item, landing: Landing): void {

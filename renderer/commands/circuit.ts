@@ -5,6 +5,7 @@ import { savedTick, storeRun } from '../../shared/circuit/saved-run.ts';
 import type { Port } from '../../shared/graph/ids.ts';
 import { showDialog } from '../state/dialogs.ts';
 import { edit, flush } from '../state/editor.ts';
+import { exportLowered } from '../state/lowered-export.ts';
 import { notify } from '../state/notices.ts';
 import { tell } from '../state/questions.ts';
 import { exportFile } from '../state/saving.ts';
@@ -20,6 +21,7 @@ const panel = (title: string, tab: DockTab): Command => ({ title, when: inCircui
 
 export const CIRCUIT_COMMANDS = {
   'file.exportVerilog': { title: 'Export as Verilog…', when: inCircuit, run: exportVerilog },
+  'file.exportLowered': { title: 'Export as plain HUGR…', when: inCircuit, run: exportLowered },
 
   'view.waveform': panel('Waveform', 'waveform'),
   'view.tests': panel('Tests', 'tests'),

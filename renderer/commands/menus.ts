@@ -44,6 +44,7 @@ const LAYOUT: Readonly<Record<string, readonly Entry[]>> = {
     'file.saveFormat',
     'file.exportSvg',
     'file.exportVerilog',
+    'file.exportLowered',
     'separator',
     'file.next',
     'file.previous',
@@ -97,6 +98,7 @@ const LAYOUT: Readonly<Record<string, readonly Entry[]>> = {
     'rule.previous',
     'rule.apply',
     'rule.applyAll',
+    'rule.applyOnce',
   ],
   Arrange: ['arrange.region', 'arrange.selection', 'arrange.all', 'separator', ...ALIGNING],
   Go: [

@@ -51,7 +51,7 @@ async function runPass(name: PassName, title: string, idle: string): Promise<voi
   // The user may have gone to another tab or module meanwhile.
   if (useView.getState().hugr !== hugr || isRefused(title)) return;
   const report = apply(title, PASSES[name]);
-  if (report) say('info', [...(report.changes.length > 0 ? report.changes : [idle]), ...report.remarks].join('\n'));
+  if (report) say('info', [...report.changes, ...report.remarks].join('\n') || idle);
 }
 
 /** A pass needs a valid module. This says so if the one in view is not. */

@@ -20,7 +20,7 @@ import { collapseInto, spreadOut } from '../canvas/succession.ts';
 import { type DialogName, showDialog } from '../state/dialogs.ts';
 import { useEditor } from '../state/editor.ts';
 import { notify } from '../state/notices.ts';
-import { expand, useView } from '../state/view.ts';
+import { expand, focusOn, useView } from '../state/view.ts';
 import { type Command, on, selected } from './command.ts';
 
 export const REFACTORING_COMMANDS = {
@@ -54,7 +54,7 @@ export function subgraphInQuestion(): Subgraph | undefined {
 }
 
 export function groupSelection(): void {
-  const subgraph = selectedSubgraph();
+  const subgraph = extractable();
   if (subgraph) collapseInto('Group', subgraph, (draft) => outlineRegion(draft, subgraph));
 }
 
@@ -92,8 +92,10 @@ function wrap(label: string, build: (draft: Draft, subgraph: Subgraph) => NodeId
   const { hugr } = useView.getState();
   const subgraph = selectedSubgraph();
   const node = subgraph && collapseInto(label, subgraph, (draft) => build(draft, subgraph));
-  if (node !== undefined) expand([node, ...hugr.children(node).filter((child) => hugr.op(child).kind === 'Case')]);
-  return node !== undefined;
+  if (node === undefined) return false;
+  expand([node, ...hugr.children(node).filter((child) => hugr.op(child).kind === 'Case')]);
+  focusOn([node], true);
+  return true;
 }
 
 function ask(dialog: DialogName, subgraph: Subgraph | undefined): void {

@@ -29,6 +29,10 @@ export const RULE_COMMANDS = {
     }),
   },
   'rule.applyAll': { title: 'Apply the rule everywhere', ...onMatches(({ stored }) => applyEverywhere([stored.name])) },
+  'rule.applyOnce': {
+    title: 'Apply the rule once to each match',
+    ...onMatches(({ stored }) => applyEverywhere([stored.name], true)),
+  },
   'view.rules': { title: 'Rules', when: isOpen, run: () => showDock('rules') },
 } satisfies Record<string, Command>;
 

@@ -1,6 +1,7 @@
 /** Measures a node: its form, its size and where its ports lie. */
 
 import { loadedConstant } from '../document/constants.ts';
+import { comprehensionAt } from '../document/regions/comprehension.ts';
 import { isDeviceDef } from '../extensions/device/device.ts';
 import { isGate } from '../extensions/device/face.ts';
 import type { Direction, NodeId } from '../graph/ids.ts';
@@ -143,6 +144,8 @@ function carrying(
 }
 
 function noteOf(hugr: Hugr, node: NodeId): string {
+  const array = comprehensionAt(hugr, node);
+  if (array) return `${printTerm(array.size)} × ${printTerm(array.element)}`;
   const op = hugr.op(node);
   switch (op.kind) {
     case 'FuncDefn':

@@ -53,6 +53,16 @@ export function refit(hugr: Hugr, registry: Registry, wish: Wish): ((draft: Draf
   return fitted && ((draft) => draft.setOp(node, fitted));
 }
 
+/** Gives the nodes that read an output its type, as far as their other wires allow. */
+export function refitReaders(draft: Draft, { node, offset }: Port): void {
+  const { hugr, document } = draft;
+  const type = hugr.ports(node).output.values[offset];
+  for (const { to } of hugr.graph.linksOutOf(node, offset)) {
+    if (hugr.ports(to.node).input.values[to.offset] === type) continue;
+    refit(hugr, document.registry, { ...to, direction: 'input', type })?.(draft);
+  }
+}
+
 /** The operation with the arguments that give the port its type, and that leave the `held` ports theirs. */
 export function fitOp(
   op: Op,

@@ -2,7 +2,7 @@
 
 import { unwrap } from '../../base/result.ts';
 import type { Direction, Link, NodeId, Port } from '../../graph/ids.ts';
-import { COMPREHENSION_KEY, PORT_NAMES_KEY } from '../../hugr/annotations.ts';
+import { COMPREHENSION_KEY } from '../../hugr/annotations.ts';
 import { buildModule } from '../../hugr/build/module.ts';
 import type { Hugr } from '../../hugr/hugr.ts';
 import { insertHugr } from '../../hugr/insert.ts';
@@ -42,10 +42,6 @@ export function addComprehension(draft: Draft, parent: NodeId): NodeId {
   const [input, output] = draft.hugr.children(body);
   draft.move(input, { x: 0, y: 0 });
   draft.move(output, { x: 400, y: 0 });
-  draft.setName(body, 'Each element');
-  draft.setValue(input, PORT_NAMES_KEY, ['index']);
-  draft.setValue(output, PORT_NAMES_KEY, ['element']);
-  draft.setValue(draft.hugr.children(node)[1], PORT_NAMES_KEY, ['array']);
   return node;
 }
 

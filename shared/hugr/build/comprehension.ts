@@ -21,15 +21,16 @@ export function comprehend(
   element: api.Type,
   carried: readonly api.Wire[],
   body: api.Body,
+  onBody: (region: api.Handle) => void,
 ): api.Wire[] {
   const control = sumOf([[intType(6)], []]);
   const [count] = outer.op('arithmetic.conversions.ifromusize', outer.op('prelude.load_nat', [], [size]));
   const empty = outer.op(`${BORROW}.new_all_borrowed`, [], [size, element]);
   const done: api.Body = (b, _, ...kept) => [b.tag(control, 1), ...kept];
   const fillOne: api.Body = (b, index, array, ...kept) => {
-    const [item, ...next] = b.nested([index, ...kept], (inner, ...inputs) =>
-      checked(body(inner, ...inputs), element, kept),
-    );
+    const made = b.nested([index, ...kept], (inner, ...inputs) => checked(body(inner, ...inputs), element, kept));
+    onBody(made);
+    const [item, ...next] = made;
     const filled = b.op(`${BORROW}.return`, [array, ...b.op('arithmetic.conversions.itousize', [index]), item]);
     return [b.tag(control, 0, b.op('arithmetic.int.iadd', [index, b.load(intValue(6, 1))])), ...filled, ...next];
   };

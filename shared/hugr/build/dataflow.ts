@@ -3,7 +3,7 @@
 import { counted } from '../../base/counted.ts';
 import { jsonText } from '../../base/json-text.ts';
 import { link, type NodeId } from '../../graph/ids.ts';
-import { COMPREHENSION_KEY, NAME_KEY } from '../annotations.ts';
+import { COMPREHENSION_KEY, NAME_KEY, PORT_NAMES_KEY } from '../annotations.ts';
 import { asDataflow } from '../extract.ts';
 import { inferArguments, matchScheme, type Partly } from '../infer.ts';
 import { instantiateOp } from '../instantiate.ts';
@@ -188,10 +188,19 @@ class Dataflow implements api.DataflowBuilder {
   }
 
   comprehension(size: api.Argument, element: api.Type, carried: readonly api.Wire[], body: api.Body): api.Outputs {
-    const outputs = this.nested(carried, (inner, ...inputs) => comprehend(inner, size, element, inputs, body));
-    const node = this.#site.node(outputs);
-    this.#site.hugr.setMetadata(node, COMPREHENSION_KEY, jsonText(true));
-    this.#site.hugr.setMetadata(node, NAME_KEY, jsonText('Array comprehension'));
+    const { hugr } = this.#site;
+    const label = (region: api.Handle, name: string, ...ports: string[][]): NodeId => {
+      const node = this.#site.node(region);
+      hugr.setMetadata(node, NAME_KEY, jsonText(name));
+      for (const [end, names] of ports.entries()) {
+        if (names.length > 0) hugr.setMetadata(hugr.children(node)[end], PORT_NAMES_KEY, jsonText(names));
+      }
+      return node;
+    };
+    const outputs = this.nested(carried, (inner, ...inputs) =>
+      comprehend(inner, size, element, inputs, body, (each) => label(each, 'Each element', ['index'], ['element'])),
+    );
+    hugr.setMetadata(label(outputs, 'Array comprehension', [], ['array']), COMPREHENSION_KEY, jsonText(true));
     return outputs;
   }
 

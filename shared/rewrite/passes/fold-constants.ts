@@ -4,7 +4,7 @@ import { counted } from '../../base/counted.ts';
 import { addConstant, loadedConstant } from '../../document/constants.ts';
 import type { Draft } from '../../document/draft.ts';
 import type { NodeId, Port } from '../../graph/ids.ts';
-import { isCircuit } from '../../hugr/annotations.ts';
+import { COMPREHENSION_KEY, isCircuit } from '../../hugr/annotations.ts';
 import { copyMetadata } from '../../hugr/copy.ts';
 import type { Hugr } from '../../hugr/hugr.ts';
 import { opTitle } from '../../hugr/naming.ts';
@@ -73,6 +73,8 @@ class Folder {
     if (op.kind === 'Conditional') return this.choose(node) ?? hugr.children(node);
     if (op.kind === 'CFG') return [...reachableBlocks(hugr, node)];
     if (op.kind !== 'Extension' && op.kind !== 'Tag') return hugr.boundary(node) ? runningOrder(hugr, node) : [];
+    // The editor finds a comprehension's size there.
+    if (isPrelude(op, 'load_nat') && hugr.metadata(hugr.parent(node) ?? node).has(COMPREHENSION_KEY)) return [];
     if (node !== hugr.entrypoint && !isLiteral(op) && !this.compute(node) && isPrelude(op, 'UnpackTuple'))
       this.unpack(node);
     return [];

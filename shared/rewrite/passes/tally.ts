@@ -24,7 +24,7 @@ export class Tally {
       if ([...listed, name].join(', ').length > MOST_LISTED) break;
       listed.push(name);
     }
-    const rest = names.length > listed.length ? ` and ${counted(names.length - listed.length, 'other')}` : '';
+    const rest = names.length > listed.length ? ` and ${names.length - listed.length} more` : '';
     return [`${frame(counted(this.total, noun))}${listed.length > 0 ? `: ${listed.join(', ')}${rest}` : ''}.`];
   }
 }

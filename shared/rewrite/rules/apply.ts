@@ -4,6 +4,7 @@ import { counted } from '../../base/counted.ts';
 import { foldsIntoChips } from '../../document/constants.ts';
 import type { Draft } from '../../document/draft.ts';
 import type { NodeId, Port } from '../../graph/ids.ts';
+import { givenName } from '../../hugr/annotations.ts';
 import type { Hugr } from '../../hugr/hugr.ts';
 import type { Registry } from '../../hugr/registry.ts';
 import { applyReplacement, explainReplacementRefusal, replacementOf } from '../replacement.ts';
@@ -143,8 +144,10 @@ function replace(
   if (!subgraph.ok) return draft.decline(explainSubgraphRefusal(hugr, subgraph.error));
   const made = replacementOf(hugr, subgraph.value, { ...replacement, args }, document.registry);
   if (!made.ok) return draft.decline(explainReplacementRefusal(hugr, made.error));
+  const names = nodes.flatMap((node) => givenName(hugr, node) ?? []);
   const { nodes: added, copies } = applyReplacement(draft, made.value, { isConvex: true });
   for (const node of idle) removeConstant(draft, node);
+  passOnNames(draft, names, added);
 
   if (slots.length === 0) return added;
   // They take the old places in the order in which they are drawn. A constant goes only where a constant was.
@@ -159,6 +162,15 @@ function replace(
   places.fill(slots, working.length > 0 ? working : shown);
   if (working.length > 0) places.fill(constantSlots, shown.filter(isFixed));
   return added;
+}
+
+/** A rule is applied in many places, so its own names would repeat. Where it is clear which node is meant, a name stays. */
+function passOnNames(draft: Draft, names: readonly string[], added: readonly NodeId[]): void {
+  const { hugr, document } = draft;
+  const working = added.filter(
+    (node) => hugr.op(node).kind === 'Extension' && !isConstant(hugr, document.registry, node),
+  );
+  for (const node of working) draft.setName(node, working.length === 1 && names.length === 1 ? names[0] : '');
 }
 
 /** Whether nothing reads the node or waits for it. */
