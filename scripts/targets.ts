@@ -7,6 +7,7 @@ import type { InlineConfig, Plugin, Rolldown } from 'vite';
 import { dataOf } from '../assets/device-data.ts';
 import { fileJsonSchema } from '../shared/extensions/schema.ts';
 import { declarations } from './declarations.ts';
+import { withNotices } from './notices/plugin.ts';
 import { precompile } from './precompile.ts';
 
 export const projectRoot = resolve(import.meta.dirname, '..');
@@ -21,7 +22,10 @@ export function outputFolder(): string {
 
 /** The Vite runs that make a target, in order. They write to the target's own folder inside `dist`. */
 export function configsOf(target: Target, dist: string): InlineConfig[] {
-  const outDir = join(dist, target);
+  return withNotices(runsOf(target, join(dist, target)));
+}
+
+function runsOf(target: Target, outDir: string): InlineConfig[] {
   switch (target) {
     case 'cli':
       return [command(outDir, 'commands'), command(outDir, 'portloom')];

@@ -167,7 +167,7 @@ const LAYOUT: Readonly<Record<string, readonly Entry[]>> = {
     'run.keep',
     'run.forget',
   ],
-  Help: ['help.commands', 'help.shortcuts'],
+  Help: ['help.commands', 'help.shortcuts', 'separator', 'help.licences'],
 };
 
 /** A group with a title is a submenu. */

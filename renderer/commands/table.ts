@@ -57,6 +57,7 @@ export const COMMANDS = {
     run: () => showDialog('commands'),
   },
   'help.shortcuts': { title: 'Shortcuts and gestures', keys: ['?'], run: () => showDialog('shortcuts') },
+  'help.licences': { title: 'Licences', run: () => showDialog('licences') },
 
   ...EDITING_COMMANDS,
   ...STRUCTURE_COMMANDS,

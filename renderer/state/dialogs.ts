@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 
 export type DialogName =
-  'format' | 'ticks' | 'tick' | 'add' | 'find' | 'commands' | 'shortcuts' | 'run' | 'extract' | 'replace';
+  'format' | 'ticks' | 'tick' | 'add' | 'find' | 'commands' | 'shortcuts' | 'licences' | 'run' | 'extract' | 'replace';
 
 /** The dialog that is open. It has the keyboard to itself. */
 export const useDialog = create<{ readonly open: DialogName | undefined }>(() => ({ open: undefined }));

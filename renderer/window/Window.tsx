@@ -1,6 +1,7 @@
 import { AddPicker } from './AddPicker.tsx';
 import { CommandPicker } from './CommandPicker.tsx';
 import { FindPicker } from './FindPicker.tsx';
+import { LicenceSheet } from './LicenceSheet.tsx';
 import { ShortcutSheet } from './ShortcutSheet.tsx';
 import { useArriving } from './serve-host.ts';
 import './window.css';
@@ -38,6 +39,7 @@ export function Window(): ReactNode {
       {dialog === 'find' && <FindPicker />}
       {dialog === 'commands' && <CommandPicker />}
       {dialog === 'shortcuts' && <ShortcutSheet />}
+      {dialog === 'licences' && <LicenceSheet />}
       {dialog === 'run' && <RunDialog />}
       {dialog === 'extract' && <ExtractDialog />}
       {dialog === 'replace' && <ReplaceDialog />}
