@@ -3,8 +3,9 @@ import { defineConfig } from '@playwright/test';
 export default defineConfig({
   testDir: 'e2e',
   projects: [
-    { name: 'window', testMatch: '*.spec.ts', testIgnore: '*.corpus.spec.ts' },
+    { name: 'window', testMatch: '*.spec.ts', testIgnore: ['*.corpus.spec.ts', '*.install.spec.ts'] },
     { name: 'corpus', testMatch: '*.corpus.spec.ts' },
+    { name: 'install', testMatch: '*.install.spec.ts' },
   ],
   outputDir: process.env.PORTLOOM_TEST_RESULTS || 'test-results',
   globalSetup: './scripts/browser.ts',

@@ -58,7 +58,9 @@ describe.skipIf(process.platform === 'win32')('with a display', () => {
   });
 
   test('says when the package is missing', async () => {
-    expect(await run(undefined)).toMatchObject({ error: 'the electron package is not installed' });
+    expect(await run(undefined)).toMatchObject({
+      error: expect.stringMatching(/^the electron package is not installed .*Node 22\.12/),
+    });
   });
 
   test('a crash after the window has opened is a failure, and no reason to start a server', async () => {

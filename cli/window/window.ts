@@ -22,7 +22,9 @@ export function hasDisplay(): boolean {
 /** Resolves when the user has quit, or with a clause that says why no window could be opened. */
 export async function runWindow(launch: Launch, shell: Shell): Promise<Result<void, string>> {
   if (!hasDisplay()) return fail('there is no display');
-  if (shell.packageFolder === undefined) return fail('the electron package is not installed');
+  if (shell.packageFolder === undefined) {
+    return fail('the electron package is not installed (npm leaves it out before Node 22.12, or with --omit=optional)');
+  }
 
   const installed = installedBinary(shell.packageFolder);
   if (!installed && process.stderr.isTTY) console.error('Downloading Electron, which is needed only once…');
