@@ -2,7 +2,9 @@
 
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { description, version } from '../package.json';
+import type { ThemeName } from '../shared/diagram/theme.ts';
 import type { EnvelopeFormat } from '../shared/document/document.ts';
+import { PNG_SCALES } from '../shared/formats/picture/page.ts';
 import { PASS_NAMES, type PassName } from '../shared/rewrite/passes/names.ts';
 import { CommandFailure } from './failure.ts';
 
@@ -50,6 +52,10 @@ command('sim', 'Tick a circuit and print its outputs as CSV', 'sim counter.portl
   .option('--inputs <csv>', 'input values: a header of port names, then one row a tick')
   .option('--ticks <n>', 'how many ticks to run (default: one a row, or 1); the last row holds', wholeNumberUpTo())
   .option('--vcd <out>', 'also write a waveform of the ports and of every device')
+  .option('--wave <out>', 'also draw a waveform of the ports: .svg, .png or .pdf')
+  .addOption(themeOption())
+  .option('--transparent', 'leave out the background')
+  .option('--scale <factor>', "a PNG's scale, from 0.25 to 16 (default: 2)", scale)
   .option('--last', 'print only the header and the last row')
   .option('--device <extension.name>', 'tick this one device')
   .addOption(repeatable('--param <name=value>', 'a parameter of the device'))
@@ -99,11 +105,22 @@ command(
   'export program.hugr -o main.svg --region main',
 )
   .argument('<file>', 'a .portloom project or a HUGR in any format')
-  .requiredOption('-o, --output <out>', 'the file to write: .svg, or .v for a circuit')
+  .requiredOption('-o, --output <out>', 'the file to write: .svg, .png, .pdf, .dot, .mmd, or .v for a circuit')
   .option('--region <name>', 'export only this function')
   .addOption(new Option('--module', 'draw the whole module, with all its functions').conflicts('region'))
+  .addOption(
+    new Option('--nodes <n,n,...>', 'draw only the nodes with these numbers')
+      .argParser(nodeNumbers)
+      .conflicts(['region', 'module']),
+  )
   .option('--depth <n|all>', 'how many levels of nested regions to open', depth)
-  .addOption(new Option('--theme <name>', 'the colours to draw in').choices(['light', 'dark']).default('light'))
+  .option('--types', 'write its type along each wire')
+  .option('--numbers', 'give each node its number')
+  .option('--tick <n>', "show a circuit's values in this tick, counting from 0", wholeNumberUpTo())
+  .option('--inputs <csv>', 'input values up to that tick, as for sim')
+  .addOption(themeOption())
+  .option('--transparent', 'leave out the background')
+  .option('--scale <factor>', "a PNG's scale, from 0.25 to 16 (default: 2)", scale)
   .action(async (file, options) => end((await import('./commands/export.ts')).run(file, options)));
 
 /** Declares a command with what all of them share. */
@@ -130,6 +147,22 @@ function formatOption(): Option<'--format <format>', undefined, undefined, undef
     's-expression-exts',
     'json',
   ] as const);
+}
+
+function themeOption(): Option<'--theme <name>', undefined, undefined, undefined, false, ThemeName> {
+  return new Option('--theme <name>', 'the colours to draw in (default: light)').choices(['light', 'dark'] as const);
+}
+
+function scale(text: string): number {
+  const { least, most } = PNG_SCALES;
+  if (/^\d*\.?\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+  throw new InvalidArgumentError(`It must be a number from ${least} to ${most}.`);
+}
+
+function nodeNumbers(text: string): number[] {
+  if (!/^\d+(, ?\d+)*$/.test(text))
+    throw new InvalidArgumentError('It must be node numbers and commas, such as 4,7,9.');
+  return text.split(',').map(Number);
 }
 
 function passName(text: string): PassName {

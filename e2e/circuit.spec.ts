@@ -116,7 +116,8 @@ test('a counter addressing a memory is drawn, stepped, saved, opened again and e
   });
 
   await test.step('the diagram is exported', async () => {
-    const { name, bytes } = await app.captureSave(() => pickFromMenu(page, 'File', 'Export as SVG…'));
+    await pickFromMenu(page, 'File', 'Export a diagram…');
+    const { name, bytes } = await app.captureSave(() => page.getByRole('button', { name: 'Export…' }).click());
     expect(name).toBe('Untitled.svg');
     const labels = await page.evaluate(
       (svg) =>

@@ -88,7 +88,7 @@ function command(outDir: string, entry: 'commands' | 'portloom'): InlineConfig {
   } satisfies Rolldown.OutputOptions;
   return {
     ...commonJs,
-    plugins: isLauncher ? [markAs('commonjs')] : [placeZstd(), readDevicesAhead(), precompile(outDir)],
+    plugins: isLauncher ? [markAs('commonjs')] : [placeZstd(), inlineUnicodeTable(), readDevicesAhead(), precompile(outDir)],
     build: {
       ...nodeBuild,
       outDir,
@@ -145,6 +145,15 @@ function placeZstd(): Plugin {
       this.emitFile({ type: 'asset', fileName: 'zstd.wasm', source: readFileSync(join(id, '../zstd.wasm')) });
       return code.replace('__dirname', 'import.meta.dirname');
     },
+  };
+}
+
+/** Under Node, a package of fontkit's reads a table from beside itself. Its module for browsers has the table in it. */
+function inlineUnicodeTable(): Plugin {
+  return {
+    name: 'inline-unicode-table',
+    load: (id) =>
+      id.endsWith('binaryTrie.node.js') ? readFileSync(id.replace(/node\.js$/, 'browser.js'), 'utf8') : undefined,
   };
 }
 

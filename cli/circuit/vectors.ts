@@ -1,7 +1,8 @@
 /** Vector files for a command. One that cannot be read ends it with status 2, naming the place. */
 
 import { decodeText } from '../../shared/base/text.ts';
-import type { VectorError } from '../../shared/circuit/vectors/read.ts';
+import type { Design } from '../../shared/circuit/netlist/netlist.ts';
+import { readVectors, type VectorError, type Vectors } from '../../shared/circuit/vectors/read.ts';
 import { CommandFailure } from '../failure.ts';
 import { readInput } from '../files.ts';
 
@@ -13,4 +14,10 @@ export async function vectorText(path: string): Promise<string> {
 
 export function vectorFault(name: string, { line, column, message }: VectorError): string {
   return `${name}: line ${line}${column === undefined ? '' : `, column ${column}`}: ${message}`;
+}
+
+export async function inputsFrom(path: string, design: Design): Promise<Vectors> {
+  const vectors = readVectors(await vectorText(path), design, 'inputs');
+  if (vectors.ok) return vectors.value;
+  throw new CommandFailure(2, vectorFault(path, vectors.error));
 }

@@ -1,60 +1,111 @@
 /** `portloom export`: draws a graph to a file, or writes a circuit as Verilog. */
 
-import { extname } from 'node:path';
 import { encodeText } from '../../shared/base/text.ts';
 import { withComments } from '../../shared/diagram/comments.ts';
 import { composeScene } from '../../shared/diagram/compose.ts';
 import { regionsToDepth } from '../../shared/diagram/depth.ts';
+import { excerpt } from '../../shared/diagram/excerpt.ts';
+import { sceneFigure } from '../../shared/diagram/figure.ts';
 import { Arranger } from '../../shared/diagram/layout/arranger.ts';
 import { elkInProcess } from '../../shared/diagram/layout/in-process.ts';
 import { type DiagramView, isLarge, planDiagram } from '../../shared/diagram/plan.ts';
-import { sceneToSvg } from '../../shared/diagram/svg.ts';
+import type { Scene } from '../../shared/diagram/scene.ts';
 import { cut } from '../../shared/diagram/text.ts';
-import { THEMES, type ThemeName } from '../../shared/diagram/theme.ts';
 import type { Document } from '../../shared/document/document.ts';
 import { homeRegion } from '../../shared/document/home.ts';
+import { sceneToDot } from '../../shared/formats/chart/dot.ts';
+import { sceneToMermaid } from '../../shared/formats/chart/mermaid.ts';
+import { isPictureFormat, PICTURE_FORMATS } from '../../shared/formats/picture/write.ts';
+import type { NodeId } from '../../shared/graph/ids.ts';
 import { isCircuit, isInCircuit } from '../../shared/hugr/annotations.ts';
+import type { Hugr } from '../../shared/hugr/hugr.ts';
 import { nodeTitle } from '../../shared/hugr/naming.ts';
 import { CommandFailure } from '../failure.ts';
 import { refuseOverwrite, writeOutput } from '../files.ts';
 import { loadDocument } from '../load.ts';
+import { formatOf, type LookOptions, saveExported, savePicture } from '../picture.ts';
 
-interface ExportOptions {
+interface ExportOptions extends LookOptions {
   readonly output: string;
   readonly region?: string;
   readonly module?: true;
   readonly depth?: number | 'all';
-  readonly theme?: ThemeName;
+  readonly nodes?: readonly number[];
+  readonly types?: true;
+  readonly numbers?: true;
+  readonly tick?: number;
+  readonly inputs?: string;
   readonly extension?: string[];
 }
 
 const NAMES_LISTED = 12;
+const FORMATS = [...PICTURE_FORMATS, 'dot', 'mmd', 'v'] as const;
+const FOR_DIAGRAMS = ['module', 'nodes', 'depth', 'theme', 'transparent', 'types', 'numbers', 'tick'] as const;
 
 export async function run(file: string, options: ExportOptions): Promise<number> {
-  await refuseOverwrite(file, options.output);
-  const ending = extname(options.output);
-  if (ending.toLowerCase() === '.v') return exportVerilog(file, options);
-  if (ending.toLowerCase() !== '.svg') {
-    const cause = ending ? `Portloom cannot export ${ending} files` : 'The name has no ending to choose a format by';
-    throw new CommandFailure(2, `${options.output}: ${cause}. Give a name that ends in .svg, or .v for a circuit.`);
+  const { output, types, numbers, tick, inputs, theme = 'light', transparent } = options;
+  for (const input of [file, inputs ?? file]) await refuseOverwrite(input, output);
+  const format = formatOf(output, FORMATS, options);
+  if (inputs !== undefined && tick === undefined) {
+    throw new CommandFailure(2, '--inputs drives a circuit up to the tick that is drawn, so it needs --tick.');
   }
+  if (format === 'v') return exportVerilog(file, options);
+
   const { document } = await loadDocument(file, options);
   const { module, region } = chooseRegion(file, document, options);
-  const expanded = regionsToDepth(document.modules[module].hugr, region, options.depth);
-  const plan = planDiagram(document, { module, region, expanded, raw: false });
-  const { hugr } = document.modules[module];
-  const scene = await composeScene(plan, new Arranger(isLarge(plan) ? async () => undefined : elkInProcess()));
-  await writeOutput(
-    options.output,
-    encodeText(sceneToSvg(withComments(scene, hugr), THEMES[options.theme ?? 'light'])),
-  );
+  const scene = await sceneOf(file, document, module, region, options);
+  const values =
+    tick === undefined
+      ? undefined
+      : await (await import('../circuit/tick-values.ts')).valuesAt(file, document, module, scene, tick, inputs);
+  const annotations = { types, numbers, values };
+  if (isPictureFormat(format)) await savePicture(output, format, sceneFigure(scene, annotations), options);
+  else {
+    const write = format === 'dot' ? sceneToDot : sceneToMermaid;
+    const { text, warnings } = write(scene, annotations, { theme, transparent });
+    await saveExported(output, { bytes: encodeText(text), warnings });
+  }
   return 0;
 }
 
+async function sceneOf(
+  file: string,
+  document: Document,
+  module: number,
+  named: NodeId,
+  options: ExportOptions,
+): Promise<Scene> {
+  const { hugr } = document.modules[module];
+  const chosen = options.nodes && nodesNumbered(file, hugr, options.nodes);
+  const lineages = chosen?.map((node) => hugr.hierarchy.ancestors(node)) ?? [];
+  const region = lineages.at(0)?.find((outer) => lineages.every((lineage) => lineage.includes(outer))) ?? named;
+  const expanded = new Set([...regionsToDepth(hugr, region, options.depth), ...lineages.flat()]);
+  const plan = planDiagram(document, { module, region, expanded, raw: false, withTypes: options.types });
+  const arranger = new Arranger(isLarge(plan) ? async () => undefined : elkInProcess());
+  const scene = withComments(await composeScene(plan, arranger), hugr);
+  if (!chosen) return scene;
+  const part = excerpt(scene, new Set(chosen));
+  if (part.nodes.size > 0) return part;
+  throw new CommandFailure(2, `${file}: Diagrams leave out those nodes, as they carry nothing. Choose others.`);
+}
+
+function nodesNumbered(file: string, hugr: Hugr, numbers: readonly number[]): NodeId[] {
+  const nodes = new Map<number, NodeId>([...hugr.graph.nodes()].map((node) => [node, node]));
+  return numbers.map((number) => {
+    const node = nodes.get(number);
+    if (node !== undefined && node !== hugr.root) return node;
+    const cause =
+      node === undefined
+        ? `There is no node ${number}. --numbers shows each node's number.`
+        : `Node ${number} is the whole module, which --module draws.`;
+    throw new CommandFailure(2, `${file}: ${cause}`);
+  });
+}
+
 async function exportVerilog(file: string, options: ExportOptions): Promise<number> {
-  if (options.module || options.depth !== undefined) {
-    const option = options.module ? '--module' : '--depth';
-    throw new CommandFailure(2, `${option} is for diagrams. Verilog holds one circuit with all its subcircuits.`);
+  const stray = FOR_DIAGRAMS.find((name) => options[name] !== undefined);
+  if (stray) {
+    throw new CommandFailure(2, `--${stray} is for diagrams. Verilog holds one circuit with all its subcircuits.`);
   }
   const { document, notes } = await loadDocument(file, options);
   if (document.modules.every(({ hugr }) => !hugr.children(hugr.root).some((node) => isCircuit(hugr, node)))) {

@@ -3,7 +3,7 @@
 import { type ReactNode, useEffect, useMemo, useRef } from 'react';
 import { drawFace, faceArea } from '../../shared/diagram/face.ts';
 import type { Box, BoxFace } from '../../shared/diagram/scene.ts';
-import { terminalText } from '../../shared/diagram/screens.ts';
+import { pixelColour, terminalText } from '../../shared/diagram/screens.ts';
 import { isControl } from '../../shared/extensions/device/face.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
 import { useEditor } from '../state/editor.ts';
@@ -79,15 +79,13 @@ function Art({
   );
 }
 
-/** A colour's bits are RRRGGGBB. With one bit, it is black or white. */
 function Screen({ box, face, pixels }: FaceProps & { readonly pixels: StatePiece | undefined }): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const { columns, rows, bits } = face;
   useEffect(() => {
     const image = new ImageData(columns, rows);
     for (let at = 0; at < columns * rows; at++) {
-      const colour = Number((pixels?.values[at] ?? 0n) & 0xffn) * (bits === 1 ? 255 : 1);
-      image.data.set([((colour >> 5) * 255) / 7, (((colour >> 2) & 7) * 255) / 7, (colour & 3) * 85, 255], 4 * at);
+      image.data.set([...pixelColour(pixels?.values[at] ?? 0n, bits), 255], 4 * at);
     }
     canvas.current?.getContext('2d')?.putImageData(image, 0, 0);
   }, [pixels, columns, rows, bits]);

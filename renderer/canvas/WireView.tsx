@@ -2,7 +2,7 @@
 
 import type { EdgeProps } from '@xyflow/react';
 import { memo, type ReactNode } from 'react';
-import { drawDatum, drawWire, drawWireValue, wirePath } from '../../shared/diagram/draw-wire.ts';
+import { drawDatum, drawWire, drawWireValue, litWire, wirePath } from '../../shared/diagram/draw-wire.ts';
 import type { SceneWire } from '../../shared/diagram/scene.ts';
 import type { Port } from '../../shared/graph/ids.ts';
 import { useDatum, useIsDebugging } from '../state/program.ts';
@@ -36,7 +36,7 @@ export const WireView = memo(
 
 function BitWire({ wire }: { readonly wire: SceneWire }): ReactNode {
   const isHigh = useWireValue(wire.link.from) === 1n;
-  return <Shapes shapes={drawWire(isHigh ? { ...wire, colour: 'wire-high', stroke: 'bus' } : wire)} />;
+  return <Shapes shapes={drawWire(isHigh ? litWire(wire) : wire)} />;
 }
 
 function WireValue({ wire }: { readonly wire: SceneWire }): ReactNode {

@@ -1,5 +1,5 @@
-import { sceneToSvg } from '../../shared/diagram/svg.ts';
-import { THEMES } from '../../shared/diagram/theme.ts';
+import { sceneFigure } from '../../shared/diagram/figure.ts';
+import { figureToSvg } from '../../shared/diagram/svg.ts';
 import { useTheme } from '../state/theme.ts';
 import { settledScene } from './scene-store.ts';
 
@@ -7,5 +7,5 @@ import { settledScene } from './scene-store.ts';
 export async function currentSvg(): Promise<string> {
   const scene = await settledScene();
   if (!scene) throw new Error('The canvas has no diagram to export.');
-  return sceneToSvg(scene, THEMES[useTheme.getState().theme]);
+  return figureToSvg(sceneFigure(scene), useTheme.getState());
 }

@@ -1,10 +1,13 @@
 /** Every command, once. Menus, context menus, the list of commands, shortcuts and buttons all come from here. */
 
+import { showExport } from '../export/choices.ts';
+import { copyAs } from '../export/output.ts';
 import { showDialog } from '../state/dialogs.ts';
 import { useEditor } from '../state/editor.ts';
 import { newCircuit, newProgram, openFromDialog } from '../state/files.ts';
+import { recover } from '../state/recovery.ts';
 import { reload } from '../state/reloading.ts';
-import { closeTab, exportSvg, save, saveAs } from '../state/saving.ts';
+import { closeTab, save, saveAs } from '../state/saving.ts';
 import { stepTab, useTabs } from '../state/tabs.ts';
 import { toggleTheme } from '../state/theme.ts';
 import { showDock, useView } from '../state/view.ts';
@@ -25,10 +28,19 @@ export const COMMANDS = {
   'file.newProgram': { title: 'New program', keys: ['Mod+Alt+P'], whileTyping: true, run: newProgram },
   'file.open': { title: 'Open…', keys: ['Mod+O'], whileTyping: true, run: openFromDialog },
   'file.reload': { title: 'Reload from disk', when: () => useEditor.getState().file?.ref !== undefined, run: reload },
+  'file.recover': { title: 'Recover unsaved work…', run: recover },
   'file.save': { title: 'Save', keys: ['Mod+S'], whileTyping: true, when: isOpen, run: save },
   'file.saveAs': { title: 'Save as…', keys: ['Mod+Shift+S'], whileTyping: true, when: isOpen, run: saveAs },
   'file.saveFormat': { title: 'Save in another format…', when: isOpen, run: () => showDialog('format') },
-  'file.exportSvg': { title: 'Export as SVG…', keys: ['Mod+E'], whileTyping: true, when: isOpen, run: exportSvg },
+  'file.export': {
+    title: 'Export a diagram…',
+    keys: ['Mod+E'],
+    whileTyping: true,
+    when: isOpen,
+    run: () => showExport(),
+  },
+  'edit.copyImage': { title: 'Copy as image', when: isOpen, run: () => copyAs('png') },
+  'edit.copyMermaid': { title: 'Copy as Mermaid', when: isOpen, run: () => copyAs('mmd') },
   'file.close': {
     title: 'Close',
     keys: ['Mod+Alt+W', 'Mod+W'],

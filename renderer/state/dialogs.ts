@@ -1,7 +1,19 @@
 import { create } from 'zustand';
 
 export type DialogName =
-  'format' | 'ticks' | 'tick' | 'add' | 'find' | 'commands' | 'shortcuts' | 'licences' | 'run' | 'extract' | 'replace';
+  | 'format'
+  | 'export'
+  | 'ticks'
+  | 'tick'
+  | 'add'
+  | 'find'
+  | 'commands'
+  | 'shortcuts'
+  | 'licences'
+  | 'run'
+  | 'extract'
+  | 'replace'
+  | 'recover';
 
 /** The dialog that is open. It has the keyboard to itself. */
 export const useDialog = create<{ readonly open: DialogName | undefined }>(() => ({ open: undefined }));

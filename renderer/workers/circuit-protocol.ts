@@ -7,6 +7,7 @@ import type { SavedRun } from '../../shared/circuit/saved-run.ts';
 import type { InstancePath, StateInfo } from '../../shared/circuit/simulation.ts';
 import type { Ports } from '../../shared/circuit/vectors/header.ts';
 import type { WaveSignal } from '../../shared/circuit/waveform.ts';
+import type { Readings, SceneValues } from '../../shared/diagram/values.ts';
 import type { NodeId, Port } from '../../shared/graph/ids.ts';
 
 export interface CircuitPlace {
@@ -103,6 +104,8 @@ export interface CircuitQuestions {
   readonly recording: [object, string];
   readonly run: [object, SavedRun];
   readonly state: [{ readonly node: NodeId }, readonly StatePiece[]];
+  /** Of the use of the circuit that is on screen, in the tick now shown. */
+  readonly values: [{ readonly readings: Readings }, SceneValues];
   readonly verilog: [{ readonly circuit: CircuitPlace }, string];
   readonly waveform: [
     { readonly format: 'vcd' | 'csv'; readonly probes: readonly Probe[]; readonly signals: readonly WaveSignal[] },

@@ -4,6 +4,7 @@ import { fail, ok } from '../../shared/base/result.ts';
 import { captureRun } from '../../shared/circuit/saved-run.ts';
 import type { Simulation } from '../../shared/circuit/simulation.ts';
 import { readVectors } from '../../shared/circuit/vectors/read.ts';
+import { readValues } from '../../shared/diagram/values.ts';
 import type { Document } from '../../shared/document/document.ts';
 import type { Edit } from '../../shared/document/edit.ts';
 import { piecesOf, recordingAnswer, testsAnswer, verilogAnswer, waveformAnswer } from './circuit-answers.ts';
@@ -55,6 +56,8 @@ export class CircuitRunner {
         return ok(captureRun(simulation));
       case 'state':
         return ok(piecesOf(simulation, this.watch.instance, { node: question.node, ranges: new Map() }, true));
+      case 'values':
+        return ok(readValues(question.readings, simulation, this.watch.instance));
       case 'waveform':
         return waveformAnswer(simulation, run.samplerOf(simulation, question.probes), question);
     }

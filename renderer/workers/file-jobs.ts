@@ -1,6 +1,7 @@
-/** Reading and writing, each in a worker that does one file and ends. Both give `undefined` when `signal` cancels. */
+/** Reading and writing, each in a worker that does one file and ends. All give `undefined` when `signal` cancels. */
 
 import { fail, type Result } from '../../shared/base/result.ts';
+import type { PictureAnswer, PictureRequest } from './picture.worker.ts';
 import type { ReadAnswer, ReadRequest } from './reader.worker.ts';
 import type { WriteAnswer, WriteRequest } from './writer.worker.ts';
 
@@ -15,6 +16,11 @@ export function readInWorker(
 export function writeInWorker(request: WriteRequest, signal: AbortSignal): Promise<WriteAnswer | undefined> {
   const worker = new Worker(new URL('./writer.worker.ts', import.meta.url), { type: 'module', name: 'writer' });
   return answerOf<WriteAnswer>(worker, 'writer', request, signal);
+}
+
+export function pictureInWorker(request: PictureRequest, signal: AbortSignal): Promise<PictureAnswer | undefined> {
+  const worker = new Worker(new URL('./picture.worker.ts', import.meta.url), { type: 'module', name: 'picture' });
+  return answerOf<PictureAnswer>(worker, 'exporter', request, signal);
 }
 
 type Stopped = Result<never, { readonly message: string }>;

@@ -30,6 +30,11 @@ export function drawWire(wire: Drawn): Shape[] {
   return shapes;
 }
 
+/** A wire of one bit, while that is 1. */
+export function litWire(wire: Drawn): Drawn {
+  return { ...wire, colour: 'wire-high', stroke: 'bus' };
+}
+
 /** SVG path data with rounded corners. A corner at a junction stays sharp, under its dot. */
 export function wirePath({ points, junctions }: Pick<Drawn, 'points' | 'junctions'>): string {
   const steps = points.map((point, index) => {

@@ -14,11 +14,13 @@ import { isRegion, portKind } from '../hugr/ports.ts';
 import { printValue } from '../hugr/print.ts';
 import { type Attachments, chipOf, widened } from './box.ts';
 import { cachedBox } from './box-cache.ts';
+import { snapUp } from './geometry.ts';
 import { inkOf } from './ink.ts';
 import { isEmptyBoundary, isIdleUnit, saysNothing } from './noise.ts';
 import { type Box, type Chip, type Connection, carriesValues, portId } from './scene.ts';
-import { cutName } from './text.ts';
+import { cutName, FONTS, textWidth } from './text.ts';
 import { foldsIntoWires, originsOf } from './tuples.ts';
+import { typeText } from './type-labels.ts';
 
 export interface DiagramView {
   readonly module: number;
@@ -30,6 +32,8 @@ export interface DiagramView {
   readonly foldTuples?: boolean;
   /** Leaves room for a running program's values, before the inputs of each node that the user has not placed. */
   readonly withValues?: boolean;
+  /** Leaves room there for the types of wires. */
+  readonly withTypes?: boolean;
 }
 
 export interface PlannedNode {
@@ -108,7 +112,7 @@ export function* planInSteps(document: Document, view: DiagramView): Generator<v
     for (const id of ids) {
       const box = cachedBox(hugr, document.registry, id, shown.get(id));
       const saved = positions.get(id);
-      children.push({ id, parent, kind: hugr.op(id).kind, box: view.withValues && !saved ? roomy(box) : box, saved });
+      children.push({ id, parent, kind: hugr.op(id).kind, box: saved ? box : roomy(box, view), saved });
       yield;
     }
     regions.push({ id: parent, kind: hugr.op(parent).kind, children });
@@ -116,11 +120,15 @@ export function* planInSteps(document: Document, view: DiagramView): Generator<v
   return { title: cutName(nodeTitle(hugr, view.region), 80), regions: regions.map(evened), connections, folded };
 }
 
-function roomy(box: Box): Box {
-  const takesValues = box.ports.some(
-    ({ direction, linked, stroke }) => direction === 'input' && linked && carriesValues(stroke),
-  );
-  return takesValues && box.margin < VALUE_MARGIN ? { ...box, margin: VALUE_MARGIN } : box;
+function roomy(box: Box, { withValues, withTypes }: DiagramView): Box {
+  if (!withValues && !withTypes) return box;
+  const margin = box.ports
+    .filter(({ direction, linked, stroke }) => direction === 'input' && linked && carriesValues(stroke))
+    .map(({ type }) =>
+      Math.max(withValues ? VALUE_MARGIN : 0, withTypes ? snapUp(textWidth(typeText(type), FONTS.tag)) : 0),
+    )
+    .reduce((widest, room) => Math.max(widest, room), box.margin);
+  return margin > box.margin ? { ...box, margin } : box;
 }
 
 /** A module's functions and a conditional's cases are lists, which read best at one width. */

@@ -2,7 +2,7 @@
 
 import type { Rect, Size } from './geometry.ts';
 import type { BoxFace } from './scene.ts';
-import { label, rect, type Shape } from './shape.ts';
+import { label, path, rect, type Shape } from './shape.ts';
 import { FONTS, textWidth } from './text.ts';
 
 const LINE = 13;
@@ -19,6 +19,27 @@ export function screenSize({ kind, columns, rows, listing }: BoxFace): Size {
     width: textWidth('0'.repeat(listing ? 20 : columns), FONTS.code) + 2 * MARGIN,
     height: lines * LINE + 2 * MARGIN,
   };
+}
+
+/** A pixel's red, green and blue, from 0 to 255. Its bits are RRRGGGBB. With one bit, it is black or white. */
+export function pixelColour(value: bigint, bits: number): number[] {
+  const colour = Number(value & 0xffn) * (bits === 1 ? 255 : 1);
+  return [((colour >> 5) * 255) / 7, (((colour >> 2) & 7) * 255) / 7, (colour & 3) * 85].map(Math.round);
+}
+
+/** One path for each colour, so that no seam shows between like pixels. */
+export function drawPixels({ columns, rows, bits }: BoxFace, area: Rect, pixels: ArrayLike<bigint>): Shape[] {
+  const side = area.width / columns;
+  const paths = new Map<bigint, string>();
+  for (let at = 0; at < columns * rows; at++) {
+    const [x, y] = [area.x + (at % columns) * side, area.y + Math.floor(at / columns) * side];
+    const value = (pixels[at] ?? 0n) & 0xffn;
+    paths.set(value, `${paths.get(value) ?? ''}M${x} ${y}h${side}v${side}h${-side}Z`);
+  }
+  return [...paths].map(([value, data]) => {
+    const digits = pixelColour(value, bits).map((channel) => channel.toString(16).padStart(2, '0'));
+    return { ...path(data, {}), literalFill: `#${digits.join('')}` };
+  });
 }
 
 /** What a terminal holds: `printed` characters have gone round the ring `text`. */

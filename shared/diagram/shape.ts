@@ -20,6 +20,8 @@ export interface Shape {
   readonly attributes: Readonly<Record<string, string | number>>;
   readonly paint: Paint;
   readonly text?: string;
+  /** A colour that is the same in every theme, such as a pixel's. */
+  readonly literalFill?: string;
 }
 
 export function rect({ x, y, width, height }: Rect, rx: number, paint: Paint): Shape {
@@ -55,9 +57,14 @@ export function label(
 
 /** All of a shape's attributes, with each token turned into a colour. */
 export function attributesOf(
-  { attributes, paint }: Shape,
+  { attributes, paint, literalFill }: Shape,
   colour: (token: Token) => string,
 ): Record<string, string | number> {
   const { fill, stroke, ...rest } = paint;
-  return { ...attributes, ...rest, fill: fill ? colour(fill) : 'none', ...(stroke && { stroke: colour(stroke) }) };
+  return {
+    ...attributes,
+    ...rest,
+    fill: literalFill ?? (fill ? colour(fill) : 'none'),
+    ...(stroke && { stroke: colour(stroke) }),
+  };
 }

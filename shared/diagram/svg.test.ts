@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { boolType } from '../hugr/types.ts';
-import { sceneToSvg } from './svg.ts';
+import { sceneFigure } from './figure.ts';
+import { figureToSvg } from './svg.ts';
 import { operation, Program } from './testing/scenes.ts';
 import { FONTS, textWidth } from './text.ts';
 import { THEMES } from './theme.ts';
@@ -8,7 +9,7 @@ import { THEMES } from './theme.ts';
 async function svgOf(name: string) {
   const program = new Program();
   program.add(operation(name, [boolType()], []));
-  return sceneToSvg(await program.draw(), THEMES.dark);
+  return figureToSvg(sceneFigure(await program.draw()), { theme: 'dark' });
 }
 
 test('it is plain shapes and text in literal colours, under the name of its region', async () => {
@@ -33,7 +34,7 @@ test('a long heading widens the picture', async () => {
   const program = new Program();
   const name = '量子'.repeat(30);
   const [region] = program.function(name, [], []);
-  const svg = sceneToSvg(await program.draw({ region }), THEMES.light);
+  const svg = figureToSvg(sceneFigure(await program.draw({ region })), { theme: 'light' });
   expect(textWidth(name, FONTS.heading)).toBeGreaterThanOrEqual(60 * FONTS.heading.size);
   expect(Number(/width="(\d+)"/.exec(svg)?.[1])).toBeGreaterThan(textWidth(name, FONTS.heading));
 });

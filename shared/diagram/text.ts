@@ -12,6 +12,7 @@ export const FONTS = {
   label: { family: 'sans', size: 11, weight: 400 },
   comment: { family: 'sans', size: 12, weight: 400 },
   code: { family: 'mono', size: 10, weight: 400 },
+  tag: { family: 'mono', size: 8, weight: 400 },
   digits: { family: 'mono', size: 16, weight: 600 },
 } as const satisfies Record<string, Font>;
 

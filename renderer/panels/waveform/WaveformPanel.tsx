@@ -5,6 +5,8 @@ import { encodeText } from '../../../shared/base/text.ts';
 import { formatWord } from '../../../shared/circuit/radix.ts';
 import { signalOf, standingTraces, type Trace, traceKey } from '../../../shared/circuit/traces.ts';
 import type { Document } from '../../../shared/document/document.ts';
+import { nodeTitle } from '../../../shared/hugr/naming.ts';
+import { showExport } from '../../export/choices.ts';
 import { useEditor } from '../../state/editor.ts';
 import { notify } from '../../state/notices.ts';
 import { exportFile } from '../../state/saving.ts';
@@ -48,6 +50,15 @@ export function WaveformPanel(): ReactNode {
     const place = Math.max(0, Math.min(1, (around + 0.5 - from) / span));
     control({ kind: 'pan', from: Math.ceil(around - place * (next - 1)) });
   };
+  const exportPicture = (): void => {
+    const ticks = wave?.traces.reduce((most, trace) => Math.max(most, trace.ok ? trace.value.length : 0), 0);
+    if (!wave || !ticks || top === undefined)
+      notify('error', 'No tick of a run is in view, so there is nothing to draw.');
+    else {
+      const traces = wave.traces.map((values, row) => ({ name: labels[row], bits: probes[row].width, values }));
+      showExport({ title: nodeTitle(hugr, top), first: wave.first, ticks, radix, traces });
+    }
+  };
   if (probes.length === 0)
     return (
       <p className="empty">
@@ -80,10 +91,13 @@ export function WaveformPanel(): ReactNode {
         <ValueRadix />
         <MenuButton
           label="Export"
-          items={(['vcd', 'csv'] as const).map((format) => ({
-            title: `As ${format.toUpperCase()}…`,
-            run: () => exportWave(format, probes),
-          }))}
+          items={[
+            { title: 'As SVG, PNG or PDF…', run: exportPicture },
+            ...(['vcd', 'csv'] as const).map((format) => ({
+              title: `As ${format.toUpperCase()}…`,
+              run: () => exportWave(format, probes),
+            })),
+          ]}
         />
       </div>
       <div className="wave-rows scrolls">

@@ -89,6 +89,29 @@ export function* wavePieces(
   yield writer.end(ticks);
 }
 
+/** The values of each input and then of each output, tick by tick. */
+export function portTraces(design: Design, vectors: Vectors | undefined, ticks: number): BigUint64Array[] {
+  const player = new Player(design, vectors);
+  const readers = [
+    ...design.inputs.map(
+      ({ store }) =>
+        () =>
+          player.machine.read(store, 0),
+    ),
+    ...design.outputs.map(
+      ({ net }) =>
+        () =>
+          player.value(net),
+    ),
+  ];
+  const traces = readers.map(() => new BigUint64Array(ticks));
+  for (let tick = 0; tick < ticks; tick++) {
+    player.advanceTo(tick);
+    for (const [port, read] of readers.entries()) traces[port][tick] = read();
+  }
+  return traces;
+}
+
 class Player {
   readonly value: (net: Net) => bigint;
   readonly machine: Machine;
