@@ -61,7 +61,7 @@ for (const way of WAYS) {
 
     test('exports', async () => {
       await portloom('export', 'teleportation.hugr', '-o', 'out.svg');
-      expect(await output('out.svg')).toMatch(/<svg[\s\S]*>CX</);
+      expect(await output('out.svg')).toMatch(/<svg[\s\S]*>MeasureFree</);
     });
 
     test('is a library', async () => {

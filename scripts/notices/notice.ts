@@ -21,8 +21,17 @@ const textOf = (...path: string[]): string =>
     .replace(/^\n+/, '')
     .trimEnd();
 
-/** The folder of the package that a file belongs to, or nothing for a file of Portloom's. */
+/** The fonts in assets/fonts are made from these packages, and come under their terms. */
+const FONT_SOURCES: Readonly<Record<string, string | undefined>> = {
+  Inter: '@fontsource-variable/inter',
+  JetBrainsMono: '@fontsource-variable/jetbrains-mono',
+};
+
+/** The folder of the package that a file comes from, or nothing for a file of Portloom's. */
 export function packageFolderOf(file: string): string | undefined {
+  const family = /assets[\\/]fonts[\\/](\w+)-\w+\.ttf/.exec(file)?.[1];
+  const source = family && FONT_SOURCES[family];
+  if (source) return join(root, 'node_modules', source);
   return /^\0?(.*node_modules\/(@[^/]+\/)?[^/]+)\//.exec(file.replaceAll('\\', '/'))?.[1];
 }
 

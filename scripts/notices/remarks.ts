@@ -14,7 +14,7 @@ https://github.com/eclipse/elk.`,
   },
   '@resvg/resvg-wasm': {
     text: `Portloom uses this package unmodified. Its source code is available under the Mozilla Public License 2.0 at
-https://github.com/yisibl/resvg-js. Its WebAssembly is compiled from resvg (https://github.com/linebender/resvg) and
+https://github.com/yisibl/resvg-js. Its WebAssembly is compiled from resvg (https://github.com/RazrFalcon/resvg) and
 the Rust crates that Cargo.toml names there, among them tiny-skia (BSD-3-Clause; Copyright (c) 2011 Google Inc.,
 Copyright (c) 2020 Yevhenii Reizner) and rustybuzz, ttf-parser and fontdb (MIT; Copyright (c) Yevhenii Reizner and the
 HarfBuzz developers).`,
@@ -30,7 +30,10 @@ All rights reserved).`,
 https://creativecommons.org/licenses/by/4.0/), and DOMPurify (Copyright (c) Cure53 and other contributors), which
 Portloom uses under the Apache License 2.0, printed above as Portloom's own.`,
   },
-  'monaco-yaml': { text: 'Its worker holds yaml-language-server (MIT; Copyright (c) Red Hat, Inc. and others).' },
+  'monaco-yaml': {
+    text: `Its worker holds yaml-language-server (MIT; Copyright (c) Red Hat, Inc. and others) and
+vscode-json-languageservice (MIT; Copyright (c) Microsoft).`,
+  },
   brotli: {
     text: `Its decoder is ported from Google's (Copyright 2013 Google Inc.), under the Apache License 2.0, printed above
 as Portloom's own.`,
