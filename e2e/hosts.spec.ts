@@ -46,6 +46,7 @@ test('with file handles, Save writes back to the file that Save As chose', async
     await (await chosen.createWritable()).close();
   });
   await page.keyboard.press('ControlOrMeta+S');
+  await page.getByRole('alertdialog').getByRole('button', { name: 'Overwrite' }).click();
   const content = () => handle.evaluate(async (chosen) => (await chosen.getFile()).text());
   await expect(async () => expect(await content()).toBe(await readFile(counter, 'utf8'))).toPass();
 });

@@ -11,6 +11,10 @@ export type Request =
   | 'write-file'
   | 'save-file-as'
   | 'recent-files'
+  | 'write-backup'
+  | 'drop-backup'
+  | 'left-backups'
+  | 'take-backup'
   | 'startup-extensions';
 
 /** From the page, without one. */

@@ -3,6 +3,7 @@
 import { isAbsolute } from 'node:path';
 import { type IpcMainEvent, type IpcMainInvokeEvent, ipcMain } from 'electron';
 import { z } from 'zod';
+import { backupFacts } from '../platform/backup-format.ts';
 import { fail, ok } from '../shared/base/result.ts';
 import type { HostResult } from '../shared/host.ts';
 import { closeAnswers, type Notice, type Request } from './channels.ts';
@@ -47,6 +48,12 @@ export function answerPage(shell: Shell): void {
       return path === undefined ? ok(undefined) : shell.files.saveAs(path, content);
     }),
     'recent-files': taking(nothing, () => shell.files.recent()),
+    'write-backup': taking(z.tuple([z.string(), backupFacts, fileRef.or(z.undefined()), bytes]), (facts) =>
+      shell.backups.write(...facts),
+    ),
+    'drop-backup': taking(z.tuple([z.string()]), ([id]) => shell.backups.drop(id)),
+    'left-backups': taking(nothing, () => shell.backups.left()),
+    'take-backup': taking(z.tuple([z.string()]), ([id]) => shell.backups.take(id)),
     'startup-extensions': taking(nothing, () => shell.startupExtensions()),
   };
   const notices: Record<Notice, Handler> = {

@@ -248,6 +248,21 @@ describe('closing', () => {
     expect(window.isDestroyed()).toBe(true);
   });
 
+  test('the work of a crashed page is offered to the page that is loaded in its place', async () => {
+    const main = await start({ words: ['a.hugr'] });
+    const ref = await vi.waitUntil(async () => (await main.bridge.recentFiles())[0]);
+    const [id, bytes] = [crypto.randomUUID(), Uint8Array.of(1, 2)];
+    const facts = { name: 'a.hugr', origin: { kind: 'project' }, isImported: false } as const;
+    unwrap(await main.bridge.writeBackup(id, facts, ref, bytes));
+    expect(await main.bridge.leftBackups()).toEqual([]);
+
+    main.window.webContents.emit('render-process-gone', {}, { reason: 'crashed' });
+    await expect.poll(() => main.window.loadURL.mock.calls).toHaveLength(2);
+    const { bridge } = await runPreload(main);
+    expect(await bridge.leftBackups()).toMatchObject([{ id, name: 'a.hugr', path: ref.path }]);
+    expect(unwrap(await bridge.takeBackup(id))).toEqual({ facts, ref, bytes });
+  });
+
   test("the page's own veto of an unload is put to the user", async () => {
     const { api, window } = await start();
     expect(prevented(window.webContents, 'will-prevent-unload')).toBe(false);

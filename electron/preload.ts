@@ -48,6 +48,10 @@ const bridge: ShellBridge<File> = {
   writeFile: (ref, bytes) => request('write-file', ref, bytes),
   saveFileAs: (suggestedName, filters, bytes) => request('save-file-as', suggestedName, filters, bytes),
   recentFiles: () => request('recent-files'),
+  writeBackup: (id, facts, ref, bytes) => request('write-backup', id, facts, ref, bytes),
+  dropBackup: (id) => request('drop-backup', id),
+  leftBackups: () => request('left-backups'),
+  takeBackup: (id) => request('take-backup', id),
   onOpenRequest(listener) {
     const unsubscribe = listen('open-request', listener);
     notify('listening');

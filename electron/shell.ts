@@ -1,6 +1,7 @@
 /** The running desktop app: its window, its menus and the files that the user has named. Made only after `ready`. */
 
 import { app, Menu } from 'electron';
+import { Backups } from '../platform/backups.ts';
 import { configFolder } from '../platform/config.ts';
 import type { Launch } from '../platform/launch.ts';
 import { NamedFiles } from '../platform/named-files.ts';
@@ -12,6 +13,7 @@ import { AppWindow } from './window.ts';
 
 export class Shell {
   readonly files: NamedFiles;
+  readonly backups: Backups;
   readonly dialogs = new FileDialogs();
   readonly #recent: RecentFiles;
   readonly #preload: string;
@@ -26,6 +28,7 @@ export class Shell {
     this.#extensions = extensions;
     this.#recent = new RecentFiles(configFolder(), (recentPaths) => this.changeMenus({ recentPaths }));
     this.files = new NamedFiles(this.#recent);
+    this.backups = new Backups(configFolder(), this.files);
 
     this.changeMenus({});
     void this.#recent.list().then((recentPaths) => this.changeMenus({ recentPaths }));
@@ -76,7 +79,9 @@ export class Shell {
 
   #makeWindow(): AppWindow {
     return new AppWindow(this.#preload, {
+      pageGone: () => void this.backups.release(),
       closed: () => {
+        void this.backups.release();
         this.#window = undefined;
         // Holding the window open to ask about unsaved work called off the quit, so it is taken up again.
         if (this.#quitting) app.quit();

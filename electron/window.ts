@@ -8,6 +8,8 @@ import { CloseGuard } from './closing.ts';
 import { pageUrl } from './scheme.ts';
 
 export interface WindowEvents {
+  /** The page has crashed or been replaced, and the window remains. */
+  pageGone(): void;
   closed(): void;
   /** The user called off a close, and with it any quit that caused it. */
   stayed(): void;
@@ -37,7 +39,7 @@ export class AppWindow {
     });
     this.native.on('closed', events.closed);
     this.#guardClosing();
-    this.#reportFailures();
+    this.#reportFailures(events);
     this.#load();
   }
 
@@ -92,21 +94,23 @@ export class AppWindow {
     });
   }
 
-  #reportFailures(): void {
+  #reportFailures(events: WindowEvents): void {
     const contents = this.native.webContents;
     contents.on('preload-error', (_event, path, error) => {
       dialog.showErrorBox('Portloom could not load its preload script', `${path}: ${error.message}`);
     });
     // `loadURL` rejects for the same failure, and shows it. This adds Chromium's own description to the log.
     contents.on('did-fail-load', (_event, _code, description, url) => console.error(`${url}: ${description}`));
+    contents.on('did-navigate', events.pageGone);
     contents.on('render-process-gone', async (_event, { reason }) => {
+      events.pageGone();
       this.guard.reset();
       this.#waiting ??= [];
       if (reason === 'clean-exit' || this.native.isDestroyed()) return;
       const { response } = await dialog.showMessageBox(this.native, {
         type: 'error',
         message: 'The window stopped working.',
-        detail: `Its process ended (${reason}). Your files are as you last saved them.`,
+        detail: `Its process ended (${reason}). Your files are as you last saved them, and Portloom will offer back the unsaved work that it had backed up.`,
         buttons: ['Reload', 'Close'],
         cancelId: 1,
       });
@@ -120,8 +124,8 @@ export class AppWindow {
     const choice = dialog.showMessageBoxSync(this.native, {
       type: 'warning',
       message: 'Close without saving?',
-      detail: 'Your unsaved changes will be lost.',
-      buttons: ['Cancel', 'Discard Changes'],
+      detail: 'Changes since the last backup will be lost. Portloom will offer the rest back when it next starts.',
+      buttons: ['Cancel', 'Close'],
       defaultId: 0,
       cancelId: 0,
     });

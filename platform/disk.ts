@@ -1,12 +1,12 @@
 /** Reading and writing whole files. A write replaces the file in one step, or leaves it as it was. */
 
-import { randomBytes } from 'node:crypto';
 import type { Stats } from 'node:fs';
 import { access, constants, open, readFile, readlink, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { fail, ok } from '../shared/base/result.ts';
 import type { HostResult } from '../shared/host.ts';
 import { diskError, systemCodeOf } from './disk-error.ts';
+import { sweep, temporaryIn } from './leftovers.ts';
 
 export async function readBytes(path: string): Promise<HostResult<Uint8Array>> {
   try {
@@ -60,7 +60,9 @@ async function replace(path: string, bytes: Uint8Array): Promise<void> {
   if (old) await access(path, constants.W_OK);
 
   const target = await followLinks(path);
-  const sibling = join(dirname(target), `.portloom-${randomBytes(6).toString('hex')}.tmp`);
+  // First, because the room that leftovers take may be needed.
+  await sweep(dirname(target));
+  const sibling = temporaryIn(dirname(target));
   try {
     await writeAndFlush(sibling, bytes, old);
     await rename(sibling, target);

@@ -36,6 +36,10 @@ export class NamedFiles {
     return ref;
   }
 
+  pathOf({ id }: Pick<Claim, 'id'>): string | undefined {
+    return this.#grants.get(id)?.path;
+  }
+
   async recent(): Promise<FileRef[]> {
     return (await this.#recent.list()).map((path) => this.grant(path));
   }

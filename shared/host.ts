@@ -1,6 +1,7 @@
 /** All that the page may ask of the machine. Electron and the browser each implement it. */
 
 import type { Result } from './base/result.ts';
+import type { Origin } from './document/document.ts';
 
 /** A file that the user named. The page holds only this handle; it cannot make one up. */
 export interface FileRef {
@@ -35,6 +36,34 @@ export interface FileFilter {
 export interface SavedFile {
   readonly name: string;
   readonly ref?: FileRef;
+}
+
+/** What a backup must say of a document, beyond its content, for a later save to be the one that was meant. */
+export interface BackupFacts {
+  readonly name: string;
+  readonly origin: Origin;
+  readonly isImported: boolean;
+  /** The SHA-256 of the file as it was last read or written. */
+  readonly base?: string;
+}
+
+/** A backup that no live window holds. */
+export interface LeftBackup {
+  readonly id: string;
+  readonly name: string;
+  /** For display: the user's file, or the backup's own if it is damaged. */
+  readonly path?: string;
+  /** When it was last written, in milliseconds since 1970. */
+  readonly time: number;
+  /** Why it cannot be restored, as a sentence. */
+  readonly damage?: string;
+}
+
+export interface TakenBackup {
+  readonly facts: BackupFacts;
+  readonly ref?: FileRef;
+  /** A project. */
+  readonly bytes: Uint8Array;
 }
 
 export type MenuItem =
@@ -82,6 +111,15 @@ export interface Host<Dropped = unknown> {
     bytes: Uint8Array,
   ): Promise<HostResult<SavedFile | undefined>>;
   recentFiles(): Promise<readonly FileRef[]>;
+
+  /** Keeps unsaved work apart from its file, under a UUID. The page holds the backup for as long as it lives. */
+  writeBackup(id: string, facts: BackupFacts, ref: FileRef | undefined, bytes: Uint8Array): Promise<HostResult<void>>;
+  /** Refused while another page holds the backup, as is `takeBackup`. */
+  dropBackup(id: string): Promise<HostResult<void>>;
+  /** The latest first. */
+  leftBackups(): Promise<readonly LeftBackup[]>;
+  /** Reads a backup, which stays on the disk and is this page's from now on. */
+  takeBackup(id: string): Promise<HostResult<TakenBackup>>;
 
   /** Files from the command line, the file manager or the recent list, those that came before listening included. */
   onOpenRequest(listener: (file: HostResult<OpenedFile>) => void): Unsubscribe;

@@ -1,10 +1,12 @@
 import { join } from 'node:path';
+import { Backups } from '../../platform/backups.ts';
 import { readConfig, writeConfig } from '../../platform/config.ts';
 import { systemCodeOf } from '../../platform/disk-error.ts';
 import type { Launch } from '../../platform/launch.ts';
 import { NamedFiles } from '../../platform/named-files.ts';
 import { RecentFiles } from '../../platform/recent-files.ts';
 import { CommandFailure } from '../failure.ts';
+import { Presence } from './presence.ts';
 import { type LoopbackServer, startServer } from './server.ts';
 
 export interface ServeOptions {
@@ -24,6 +26,7 @@ const causes = new Map([
  */
 export async function serve(launch: Launch, { pageFolder, configFolder, port }: ServeOptions): Promise<LoopbackServer> {
   const files = new NamedFiles(new RecentFiles(configFolder));
+  const presence = new Presence(() => new Backups(configFolder, files));
   const startup = {
     documents: launch.documents.map((path) => files.grant(path)),
     extensions: launch.extensions.map((path) => files.grant(path)),
@@ -31,7 +34,7 @@ export async function serve(launch: Launch, { pageFolder, configFolder, port }: 
 
   async function listen(wanted: number): Promise<LoopbackServer> {
     try {
-      return await startServer(wanted, pageFolder, { files, startup });
+      return await startServer(wanted, pageFolder, { files, presence, startup });
     } catch (error) {
       const cause = causes.get(systemCodeOf(error)) ?? String(error);
       throw new CommandFailure(2, `Cannot serve on port ${wanted}: ${cause}. Choose another with --port.`);

@@ -95,3 +95,14 @@ test('a chosen port that is in use is a wrong call', async () => {
     message: expect.stringContaining(`${port}`),
   });
 });
+
+test('a page is admitted to the socket only with the token, and from its own origin', async () => {
+  const { begin, send, token } = await start();
+  const headers = { Connection: 'Upgrade', Upgrade: 'websocket', 'Sec-WebSocket-Key': 'dGhlIHNhbXBsZSBub25jZQ==' };
+  const route = `${token}api/presence?page=a`;
+  expect((await send('/api/presence?page=a', { headers })).status).toBe(403);
+  expect((await send(route, { headers: { ...headers, Origin: 'null' } })).status).toBe(403);
+  const [response, socket] = await once(begin(route, { headers }).end(), 'upgrade');
+  socket.destroy();
+  expect(response.headers['sec-websocket-accept']).toBe('s3pPLMBiTxaQ9kYGzzhZRbK+xOo=');
+});

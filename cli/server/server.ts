@@ -26,7 +26,8 @@ export async function startServer(port: number, pageFolder: string, session: Ses
   const boundPort = (server.address() as AddressInfo).port;
   const home = new URL(`http://${address}:${boundPort}/${randomBytes(24).toString('base64url')}/`);
 
-  async function answer(request: IncomingMessage): Promise<Reply> {
+  /** The address asked for, or the refusal. */
+  function admit(request: IncomingMessage): URL | Reply {
     const { host, origin = home.origin } = request.headers;
     if (host !== home.host || origin !== home.origin) return reply(403, `Portloom answers only ${home.origin}.`);
 
@@ -34,6 +35,12 @@ export async function startServer(port: number, pageFolder: string, session: Ses
     if (!startsWithSecret(url.pathname, home.pathname)) {
       return reply(403, 'This address is incomplete or out of date. Use the one that "portloom open" printed.');
     }
+    return url;
+  }
+
+  async function answer(request: IncomingMessage): Promise<Reply> {
+    const url = admit(request);
+    if (!(url instanceof URL)) return url;
     const path = url.pathname.slice(home.pathname.length - 1);
     if (path.startsWith('/api/')) return answerApi(session, path.slice('/api/'.length), url.searchParams, request);
     return request.method === 'GET' ? servePage(pageFolder, path) : reply(405, 'The page can only be read.');
@@ -44,10 +51,22 @@ export async function startServer(port: number, pageFolder: string, session: Ses
     response.writeHead(status, headers).end(body);
   });
 
+  server.on('upgrade', (request, socket) => {
+    socket.on('error', () => socket.destroy());
+    const url = URL.canParse(request.url ?? '/', home.href) && admit(request);
+    const key = request.headers['sec-websocket-key'];
+    if (url instanceof URL && url.pathname === `${home.pathname}api/presence` && key) {
+      session.presence.admit(url.searchParams.get('page') ?? '', key, socket);
+    } else socket.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n', () => socket.destroy());
+  });
+
   return {
     url: home.href,
     port: boundPort,
-    close: () => new Promise((resolve) => server.close(() => resolve()).closeAllConnections()),
+    async close(): Promise<void> {
+      const closed = new Promise((resolve) => server.close(resolve).closeAllConnections());
+      await Promise.all([closed, session.presence.close()]);
+    },
   };
 }
 

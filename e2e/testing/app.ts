@@ -27,6 +27,10 @@ export interface StartOptions {
   /** Save writes back to this file, so pass a copy of a fixture. */
   readonly file?: string;
   readonly extensions?: readonly string[];
+  /** Leaves the backups of an earlier start, which are then offered. */
+  readonly keepsBackups?: boolean;
+  /** A command that runs the server, such as one that limits it. */
+  readonly under?: readonly string[];
 }
 
 export class App {
@@ -41,12 +45,14 @@ export class App {
   }
 
   /** Runs `portloom open [FILE] --browser` and opens the URL that it prints. A second start keeps the settings. */
-  async start({ file, extensions = [] }: StartOptions = {}): Promise<void> {
+  async start({ file, extensions = [], keepsBackups, under = [] }: StartOptions = {}): Promise<void> {
     // A page left open would go on asking the old server whether its file has changed.
     if (this.#server) await this.#page.goto('about:blank');
     await this.stop();
+    if (!keepsBackups) await rm(join(this.scratch, 'config/backups'), { recursive: true, force: true });
     const words = ['open', ...(file ? [file] : []), ...extensions.flatMap((path) => ['-e', path]), '--browser'];
-    const server = spawn(process.execPath, [join(dist, 'cli/portloom.js'), ...words], {
+    const [command, ...rest] = [...under, process.execPath, join(dist, 'cli/portloom.js'), ...words];
+    const server = spawn(command, rest, {
       env: { ...process.env, PORTLOOM_CONFIG: join(this.scratch, 'config') },
       stdio: ['ignore', 'pipe', 'pipe'],
     });
@@ -61,9 +67,9 @@ export class App {
     throw new Error(`portloom open printed no URL: ${(await messages).join('')}`);
   }
 
-  async stop(): Promise<void> {
+  async stop(signal?: NodeJS.Signals): Promise<void> {
     const server = this.#server;
-    if (server?.kill()) await once(server, 'exit');
+    if (server?.kill(signal)) await once(server, 'exit');
   }
 
   /** Puts a file in the scratch folder and gives its path. */

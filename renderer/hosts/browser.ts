@@ -4,6 +4,7 @@ import type { Host, HostResult, OpenedFile } from '../../shared/host.ts';
 import { Mailbox } from './mailbox.ts';
 import { PickedFiles } from './picked-files.ts';
 import { readPlainFile } from './plain-files.ts';
+import { servedBackups } from './served-backups.ts';
 import {
   readServedBeside,
   readServedFile,
@@ -41,6 +42,7 @@ export function browserHost(): Host<File> {
     },
     saveFileAs: (suggestedName, filters, bytes) => picked.saveAs(suggestedName, filters, bytes),
     recentFiles: async () => [...picked.recent(), ...(await recentServedFiles())],
+    ...servedBackups(picked),
     onOpenRequest: (listener) => openRequests.listen(listener),
     startupExtensions: () => readStartupFiles('extensions'),
     setMenus: ignore,

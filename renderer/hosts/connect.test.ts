@@ -1,4 +1,4 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { scratch } from '../../platform/testing/scratch.ts';
@@ -132,6 +132,19 @@ describe.each([
     const recent = await host.recentFiles();
     expect(recent.map(({ name }) => name)).toEqual(['a.portloom', 'b.portloom']);
     expect(textOf(await host.readFile(recent[1]))).toBe('B');
+  });
+
+  test('a backup lies apart from its file, is not offered while its page lives, and can be dropped', async () => {
+    const { host, at, onDisk } = await start(['a.portloom']);
+    const ref = refOf(await firstRequest(host));
+    const id = crypto.randomUUID();
+    const facts = { name: 'π #1&%', origin: { kind: 'project' }, isImported: false, base: 'abc' } as const;
+    unwrap(await host.writeBackup(id, facts, undefined, bytesOf('first')));
+    unwrap(await host.writeBackup(id, facts, ref, bytesOf('two\nlines')));
+    expect([onDisk('a.portloom'), await host.leftBackups()]).toEqual(['A', []]);
+    expect(unwrap(await host.takeBackup(id))).toEqual({ facts, ref, bytes: bytesOf('two\nlines') });
+    unwrap(await host.dropBackup(id));
+    expect(readdirSync(at('config/backups'))).toEqual([]);
   });
 
   test('unsaved work shows in the title and holds the window open', async () => {

@@ -77,6 +77,15 @@ export class PickedFiles {
     return file && write(file.handle, bytes);
   }
 
+  handleOf(ref: FileRef): FileSystemFileHandle | undefined {
+    return this.#files.get(ref.id)?.handle;
+  }
+
+  /** For a file that was picked in an earlier page. */
+  async adopt(handle: FileSystemFileHandle): Promise<FileRef> {
+    return (await this.#keep(handle)).ref;
+  }
+
   /** The documents picked since the page was loaded, the latest first. */
   recent(): FileRef[] {
     const refs = [...this.#files.values()].map((file) => file.ref);

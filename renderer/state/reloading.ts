@@ -7,6 +7,7 @@ import type { Opened } from '../../shared/formats/read.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
 import type { FileRef, Unsubscribe } from '../../shared/host.ts';
 import { carryViewports } from '../canvas/viewport.ts';
+import { markStale } from './backups.ts';
 import { flush, setDocument, useEditor } from './editor.ts';
 import { readOpened } from './files.ts';
 import { host } from './host.ts';
@@ -81,13 +82,21 @@ async function check(): Promise<void> {
   const read = news && (await readOpened(news));
   if (!isCurrent() || useQuestion.getState().asked) return;
   stamps.set(document, stamp.value);
+  if (opened.ok && !isNews(document, opened.value.bytes)) withdrawComplaint(document);
   if (!news || !read) return;
-  noteOnDisk(document, news.bytes);
   if (!read.ok || read.value.document.modules.length === 0) {
     complain(document, `${ref.name} has changed on disk, and cannot be read.`, read);
-  } else if ((await mayReload(`${ref.name} has changed on disk`)) && isCurrent()) {
+    return;
+  }
+  const isWanted = await mayReload(`${ref.name} has changed on disk`);
+  if (!isCurrent()) return;
+  if (isWanted) {
     replace(read.value, ref);
     notify('info', `Loaded ${ref.name} again, because it changed on disk.`);
+  } else if (!useQuestion.getState().asked) {
+    // The user has answered, and not another question that took this one's place.
+    noteOnDisk(document, news.bytes);
+    markStale(document);
   }
 }
 

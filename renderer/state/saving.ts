@@ -4,14 +4,15 @@ import { encodeText } from '../../shared/base/text.ts';
 import type { Document, Origin } from '../../shared/document/document.ts';
 import { writeProject } from '../../shared/formats/project/write.ts';
 import { snapshot } from '../../shared/formats/snapshot.ts';
-import type { FileFilter } from '../../shared/host.ts';
+import type { FileFilter, FileRef, HostResult, OpenedFile } from '../../shared/host.ts';
 import { currentSvg } from '../canvas/export.ts';
 import { writeInWorker } from '../workers/file-jobs.ts';
+import { giveUpBackups, markStale } from './backups.ts';
 import { flush, UNTITLED, useEditor } from './editor.ts';
 import { host } from './host.ts';
 import { startJob } from './jobs.ts';
 import { notify } from './notices.ts';
-import { noteOnDisk, whileWriting } from './on-disk.ts';
+import { isNews, noteOnDisk, whileWriting } from './on-disk.ts';
 import { ask, tell } from './questions.ts';
 import type { Tab } from './tabs.ts';
 import { dropTab, editorOf, frontTab, noteSaved, showTab, useTabs } from './tabs.ts';
@@ -31,21 +32,67 @@ export async function save(): Promise<boolean> {
   if (!file?.ref || file.isImported) return saveAs();
   const { state } = history;
   const bytes = await encode(document, document.origin);
-  if (typeof bytes === 'string') return bytes === 'as-project' && saveAs({ kind: 'project' });
+  if (typeof bytes === 'string') return bytes === 'as-project' && bringForward(document) && saveAs({ kind: 'project' });
   const { ref } = file;
-  const written = await whileWriting(document, bytes, () => host().writeFile(ref, bytes));
-  if (written.ok) {
-    history.markSaved(state);
-    noteSaved(document);
-    return true;
+  const outcome = await whileWriting(() => writeBack(document, ref, bytes));
+  if (outcome !== 'Saved') return outcome === 'Save elsewhere' && bringForward(document) && saveAs();
+  history.markSaved(state);
+  noteSaved(document);
+  markStale(document);
+  return true;
+}
+
+type Outcome = 'Saved' | 'Cancel' | 'Save elsewhere';
+
+async function writeBack(document: Document, ref: FileRef, bytes: Uint8Array): Promise<Outcome> {
+  const conflict = conflictOf(document, ref, await host().readFile(ref));
+  if (conflict) {
+    if (!bringForward(document)) return 'Cancel';
+    const { title, text, insist } = conflict;
+    const answer = await ask({ title, text, answers: [insist, 'Cancel', 'Save elsewhere'], dismissal: 'Cancel' });
+    if (answer === 'Cancel' || answer === 'Save elsewhere') return answer;
   }
-  const answer = await ask({
-    title: `Cannot save ${file.name}`,
+  const written = await host().writeFile(ref, bytes);
+  if (written.ok) {
+    noteOnDisk(document, bytes);
+    return 'Saved';
+  }
+  return ask({
+    title: `Cannot save ${ref.name}`,
     text: written.error.message,
     answers: ['Cancel', 'Save elsewhere'],
     dismissal: 'Cancel',
   });
-  return answer !== 'Cancel' && saveAs();
+}
+
+interface Conflict {
+  readonly title: string;
+  readonly text: string;
+  /** The answer that saves all the same. */
+  readonly insist: 'Overwrite' | 'Save it again';
+}
+
+/** Absent when the file is still what was read or last written. */
+function conflictOf(document: Document, { name }: FileRef, now: HostResult<OpenedFile>): Conflict | undefined {
+  if (now.ok) {
+    const text = 'It is no longer the file that you opened or last saved. Overwriting it discards the other changes.';
+    return isNews(document, now.value.bytes)
+      ? { title: `${name} was changed by another program`, text, insist: 'Overwrite' }
+      : undefined;
+  }
+  const { code, message } = now.error;
+  // The write will fail too, and say why.
+  if (code === 'disconnected') return undefined;
+  return code === 'not-found'
+    ? { title: `${name} was deleted or moved`, text: 'It is no longer where it was opened.', insist: 'Save it again' }
+    : { title: `Cannot tell whether ${name} has changed`, text: message, insist: 'Overwrite' };
+}
+
+/** Another tab can come to the front during a save. False if the document has been closed. */
+function bringForward(document: Document): boolean {
+  const tab = useTabs.getState().tabs.find((one) => editorOf(one).document === document);
+  if (tab) showTab(tab.id);
+  return tab !== undefined;
 }
 
 export async function saveAs(origin: Origin = useEditor.getState().document.origin): Promise<boolean> {
@@ -53,7 +100,7 @@ export async function saveAs(origin: Origin = useEditor.getState().document.orig
   const { document, history } = useEditor.getState();
   const { state } = history;
   const bytes = await encode(document, origin);
-  if (typeof bytes === 'string') return bytes === 'as-project' && saveAs({ kind: 'project' });
+  if (typeof bytes === 'string') return bytes === 'as-project' && bringForward(document) && saveAs({ kind: 'project' });
   const filter = FILTERS[origin.kind];
   const saved = await host().saveFileAs(`${stem()}.${filter.extensions[0]}`, [filter], bytes);
   if (!saved.ok) await tell('Cannot save the file', saved.error.message);
@@ -62,6 +109,7 @@ export async function saveAs(origin: Origin = useEditor.getState().document.orig
   document.origin = origin;
   noteOnDisk(document, bytes);
   noteSaved(document, saved.value);
+  markStale(document);
   return true;
 }
 
@@ -92,6 +140,7 @@ export async function mayCloseWindow(): Promise<boolean> {
     const now = useTabs.getState().tabs.find((tab) => tab.id === id);
     if (now && !(await mayDiscardTab(now))) return false;
   }
+  await giveUpBackups();
   return true;
 }
 

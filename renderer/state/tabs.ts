@@ -52,9 +52,13 @@ function isUntitled({ name, ref }: DocumentFile): boolean {
 /** A new document that was never edited gives way to one that comes from a file. */
 export function openTab(document: Document, file: DocumentFile, notes: readonly Problem[] = []): void {
   flush();
-  const { file: old, history } = useEditor.getState();
+  const { file: old, history, dirty } = useEditor.getState();
   const isBlank =
-    old !== undefined && isUntitled(old) && history.undoLabel === undefined && history.redoLabel === undefined;
+    old !== undefined &&
+    isUntitled(old) &&
+    !dirty &&
+    history.undoLabel === undefined &&
+    history.redoLabel === undefined;
   if (!isBlank || isUntitled(file)) useTabs.setState({ tabs: [...allParked(), { id: ++lastId }] });
   setDocument(document, file, notes);
 }

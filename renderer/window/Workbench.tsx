@@ -168,9 +168,11 @@ function Middle({ inCircuit }: { readonly inCircuit: boolean }): ReactNode {
         groupResizeBehavior="preserve-pixel-size"
         onResize={({ inPixels }) => useView.setState({ dockOpen: inPixels > DOCK_BAR_PX + 1 })}
       >
-        <Later>
-          <Dock inCircuit={inCircuit} />
-        </Later>
+        <Guard name="bottom panel">
+          <Later>
+            <Dock inCircuit={inCircuit} />
+          </Later>
+        </Guard>
       </Panel>
     </Group>
   );

@@ -65,6 +65,11 @@ export class History {
     this.savedState = state;
   }
 
+  /** For a document that came from a backup: no state that it can be undone to is the saved one. */
+  markUnsaved(): void {
+    this.savedState = -1;
+  }
+
   private cross(from: Step[], to: Step[]): readonly Edit[] {
     const step = from.pop();
     if (!step) return [];

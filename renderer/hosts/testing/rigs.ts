@@ -1,6 +1,7 @@
 /** Each host with its real other half on a real disk. Only the user, who answers the dialogs, is played. */
 
 import { readFile, writeFile } from 'node:fs/promises';
+import { request } from 'node:http';
 import { basename, join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
 import { serve } from '../../../cli/server/serve.ts';
@@ -60,6 +61,7 @@ export async function browserRig(dist: string, folder: string, launch: Launch) {
     return handleOf(chosen);
   }
   const window = stubPage(server.url, { showOpenFilePicker: async () => [await pick()], showSaveFilePicker: pick });
+  vi.stubGlobal('WebSocket', SilentSocket);
   const rig: Rig = {
     host: connectHost(),
     choose(path) {
@@ -68,6 +70,26 @@ export async function browserRig(dist: string, folder: string, launch: Launch) {
     holdsClose: () => !window.dispatchEvent(new Event('beforeunload', { cancelable: true })),
   };
   return { ...rig, server };
+}
+
+/** A WebSocket that only opens and closes. Node 20 has none. */
+class SilentSocket {
+  onopen = () => {};
+  onclose = () => {};
+
+  constructor(url: URL) {
+    const headers = { Connection: 'Upgrade', Upgrade: 'websocket', 'Sec-WebSocket-Key': 'key' };
+    request(url.href.replace(/^ws/, 'http'), { headers })
+      .on('upgrade', (_, socket) => {
+        socket
+          .on('error', () => {})
+          .on('close', () => this.onclose())
+          .resume();
+        this.onopen();
+      })
+      .on('error', () => this.onclose())
+      .end();
+  }
 }
 
 function handleOf(path: string) {

@@ -8,6 +8,7 @@ import type { Unsubscribe } from '../../../shared/host.ts';
 import type { Problem } from '../../../shared/hugr/problem.ts';
 import { createEditor } from '../../monaco/monaco.ts';
 import { replaceText } from '../../monaco/replace-text.ts';
+import { commitBeforeBackup } from '../../state/backups.ts';
 import { edit, onFlush, useEditor } from '../../state/editor.ts';
 import { useProblems } from '../../state/problems.ts';
 import { registerLanguage } from './language.ts';
@@ -46,13 +47,15 @@ class SourceEditor {
   private dropped: readonly DroppedWire[] = [];
 
   constructor() {
+    const commit = (): void => this.commit();
     this.editor = createEditor(this.element);
     this.editor.onDidChangeModelContent(() => {
       clearTimeout(this.pause);
-      this.pause = setTimeout(() => this.commit(), PAUSE_MS);
+      this.pause = setTimeout(commit, PAUSE_MS);
+      commitBeforeBackup(commit);
     });
-    this.editor.onDidBlurEditorText(() => this.commit());
-    onFlush(() => this.commit());
+    this.editor.onDidBlurEditorText(commit);
+    onFlush(commit);
     useEditor.subscribe(() => this.follow());
     useProblems.subscribe(() => this.follow());
     this.editor.onDidChangeCursorPosition(() => this.noteCursor());

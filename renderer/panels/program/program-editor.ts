@@ -12,6 +12,7 @@ import type { Hugr } from '../../../shared/hugr/hugr.ts';
 import { nodeTitle } from '../../../shared/hugr/naming.ts';
 import { createEditor } from '../../monaco/monaco.ts';
 import { replaceText } from '../../monaco/replace-text.ts';
+import { commitBeforeBackup } from '../../state/backups.ts';
 import { edit, onFlush, useEditor } from '../../state/editor.ts';
 import { useView } from '../../state/view.ts';
 import { changeStop, isSame, toggleStop, useWatchState, watches } from '../../state/watches.ts';
@@ -45,6 +46,7 @@ class ProgramEditor {
   private pause: ReturnType<typeof setTimeout> | undefined;
 
   constructor() {
+    const commit = (): void => this.commit();
     const { editor } = this;
     registerLanguage(() => this.shape());
     this.model = monaco.editor.createModel('', LANGUAGE);
@@ -53,9 +55,10 @@ class ProgramEditor {
     editor.updateOptions({ glyphMargin: true, folding: false, lineNumbersMinChars: 2, placeholder: 'mov in0 acc' });
     editor.onDidChangeModelContent(() => {
       clearTimeout(this.pause);
-      this.pause = setTimeout(() => this.commit(), PAUSE_MS);
+      this.pause = setTimeout(commit, PAUSE_MS);
+      commitBeforeBackup(commit);
     });
-    editor.onDidBlurEditorText(() => this.commit());
+    editor.onDidBlurEditorText(commit);
     editor.onMouseDown(({ target: { type, position } }) => {
       const { GUTTER_GLYPH_MARGIN, GUTTER_LINE_NUMBERS } = monaco.editor.MouseTargetType;
       if (position && (type === GUTTER_GLYPH_MARGIN || type === GUTTER_LINE_NUMBERS))
@@ -68,7 +71,7 @@ class ProgramEditor {
       contextMenuGroupId: 'navigation',
       run: () => this.toggleBreakpoint(editor.getPosition()?.lineNumber ?? 1),
     });
-    onFlush(() => this.commit());
+    onFlush(commit);
     useEditor.subscribe(() => this.follow());
     useWatchState.subscribe(() => this.markBreakpoints());
   }

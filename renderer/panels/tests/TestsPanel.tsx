@@ -6,6 +6,7 @@ import { encodeText } from '../../../shared/base/text.ts';
 import type { Judgement } from '../../../shared/circuit/judge.ts';
 import { puzzleOf } from '../../../shared/circuit/puzzle.ts';
 import type { Ports } from '../../../shared/circuit/vectors/header.ts';
+import { noteTypedTests } from '../../state/backups.ts';
 import { useDocument } from '../../state/editor.ts';
 import { exportFile } from '../../state/saving.ts';
 import {
@@ -105,6 +106,9 @@ export function TestsPanel(): ReactNode {
           mismatches={outcome?.ok ? outcome.value.mismatches : []}
           onTick={(tick) => goToTick(index, tick)}
           onChange={isLocked ? undefined : (text) => change('Edit test', { vectors: text })}
+          onTyping={(text) =>
+            noteTypedTests(text === undefined ? undefined : tests.with(index, { name, vectors: text }))
+          }
         />
       </div>
     </div>

@@ -17,10 +17,12 @@ interface Props {
   readonly onTick: (tick: number) => void;
   /** Absent when the table cannot be changed. */
   readonly onChange: ((text: string) => void) | undefined;
+  /** The text with the cell that is being typed in, until that is taken or dropped. */
+  readonly onTyping: (text: string | undefined) => void;
 }
 
 /** A row for each tick. Enter and the arrows move down and up, and Enter in the last row adds one. */
-export function VectorTable({ text, ports, mismatches, onTick, onChange }: Props): ReactNode {
+export function VectorTable({ text, ports, mismatches, onTick, onChange, onTyping }: Props): ReactNode {
   const table = useMemo(() => tableOf(text, ports), [text, ports]);
   const { columns, rows } = table;
   const present = useSimulation(({ frame }) => (frame.tick < rows.length ? frame.tick : undefined));
@@ -48,7 +50,10 @@ export function VectorTable({ text, ports, mismatches, onTick, onChange }: Props
   const onKey = (event: KeyboardEvent<HTMLInputElement>, tick: number, column: number): void => {
     const step = { Enter: 1, ArrowDown: 1, ArrowUp: -1 }[event.key];
     const input = event.currentTarget;
-    if (event.key === 'Escape') input.value = input.defaultValue;
+    if (event.key === 'Escape') {
+      input.value = input.defaultValue;
+      onTyping(undefined);
+    }
     if (step === undefined) return;
     event.preventDefault();
     if (event.key === 'Enter' && tick === rows.length - 1) {
@@ -107,9 +112,13 @@ export function VectorTable({ text, ports, mismatches, onTick, onChange }: Props
                     defaultValue={cell}
                     readOnly={!onChange}
                     spellCheck={false}
-                    onBlur={({ target }) =>
-                      target.value !== cell && change({ rows: withCell(tick, column, target.value) })
+                    onInput={({ currentTarget: { value } }) =>
+                      onTyping(editedText({ ...table, rows: withCell(tick, column, value) }, portCount))
                     }
+                    onBlur={({ target }) => {
+                      if (target.value !== cell) change({ rows: withCell(tick, column, target.value) });
+                      onTyping(undefined);
+                    }}
                     onKeyDown={(event) => onKey(event, tick, column)}
                     onPaste={(event) => {
                       const pasted = event.clipboardData.getData('text/plain');
