@@ -59,9 +59,11 @@ for (const way of WAYS) {
       expect(new Set(outcomes)).toEqual(new Set(['00', '11']));
     });
 
-    test('exports', async () => {
-      await portloom('export', 'teleportation.hugr', '-o', 'out.svg');
+    test('exports SVG, PNG and PDF', async () => {
+      for (const ending of ['svg', 'png', 'pdf']) await portloom('export', 'teleportation.hugr', '-o', `out.${ending}`);
       expect(await output('out.svg')).toMatch(/<svg[\s\S]*>MeasureFree</);
+      expect(await output('out.png')).toMatch(/^\x89PNG[\s\S]{10000,}IEND/);
+      expect(await run(folder, 'pdftotext', 'out.pdf', '-')).toContain('MeasureFree');
     });
 
     test('is a library', async () => {
