@@ -1,6 +1,6 @@
 /** Unsaved work comes back after a crash, a reload or a killed server. */
 
-import { appendFile, readFile, truncate } from 'node:fs/promises';
+import { readFile, truncate, writeFile } from 'node:fs/promises';
 import type { Page } from '@playwright/test';
 import { type App, expect, test } from './testing/app.ts';
 import { backedUp, backupPaths, crash, offers } from './testing/backups.ts';
@@ -60,7 +60,8 @@ for (const panel of ['Extensions', 'Program']) {
       const stretch = (run: () => void, ms: number) => wait(run, ms === 300 || ms === 400 ? 1e9 : ms);
       addEventListener('keydown', () => Object.assign(window, { setTimeout: stretch }));
     });
-    await startOn(app, page, panel === 'Program' ? 'running-sum.portloom' : 'stack.portloom');
+    await startOn(app, page, 'stack.portloom');
+    if (panel === 'Program') await dragFromPalette(page, 'CPU', { x: 60, y: 40 });
     await page.getByRole('tab', { name: panel }).click();
     await lines(page).click();
     await page.keyboard.press('ControlOrMeta+Home');
@@ -119,14 +120,13 @@ test('after a killed server a HUGR comes back as one, and a newer file is asked 
   const before = await readFile(file);
   await editAndWait(app, page);
   await app.stop('SIGKILL');
-  await appendFile(file, ' ');
+  await writeFile(file, 'theirs');
   await app.start({ keepsBackups: true });
   expect(faults.splice(0).filter((fault) => !/ERR_CONNECTION|ERR_EMPTY|beforeunload/.test(fault))).toEqual([]);
   await button(page, 'Restore').click();
   await expect(dirtyMark(page)).toHaveCount(1);
   await page.keyboard.press('ControlOrMeta+S');
-  await button(page, 'Overwrite').or(button(page, 'Keep my edits')).click();
-  await page.keyboard.press('ControlOrMeta+S');
+  await button(page, 'Overwrite').click();
   await expect(dirtyMark(page)).toHaveCount(0);
   const after = await readFile(file);
   expect([after.subarray(0, 10), after.equals(before)]).toEqual([before.subarray(0, 10), false]);

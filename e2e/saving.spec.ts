@@ -122,13 +122,16 @@ test('a crashed panel, canvas, dialog or worker comes back, and the document sta
   await app.start({ file: await app.copy(FIBONACCI) });
   await edit(page);
   const count = await node(page).count();
-  const breakDrawing = (part: string) =>
-    page.evaluate((broken) => {
-      Element.prototype.setAttribute = function (name, value) {
-        if (broken && name === 'class' && value.includes(broken)) throw new Error('Broken on purpose');
-        this.setAttributeNS(null, name, value);
-      };
-    }, part);
+  const drawing = await page.evaluateHandle(() => {
+    const state = { broken: '' };
+    const { setAttribute } = Element.prototype;
+    Element.prototype.setAttribute = function (name, value) {
+      if (state.broken && name === 'class' && value.includes(state.broken)) throw new Error('Broken on purpose');
+      setAttribute.call(this, name, value);
+    };
+    return state;
+  });
+  const breakDrawing = (part: string) => drawing.evaluate((state, broken) => Object.assign(state, { broken }), part);
   const showAgain = async () => {
     await pickFromMenu(page, 'File', 'New program');
     await page.keyboard.press('Alt+PageUp');

@@ -20,7 +20,7 @@ export function RecoveryDialog(): ReactNode {
       </ul>
       <div className="dialog-buttons">
         <span className="recovery-hint">They stay under File ▸ Recover unsaved work.</span>
-        <button type="button" className="button" onClick={() => showDialog(undefined)}>
+        <button type="button" className="button" data-focus onClick={() => showDialog(undefined)}>
           Later
         </button>
       </div>
@@ -50,7 +50,6 @@ function Offer({ backup }: { readonly backup: LeftBackup }): ReactNode {
         <button
           type="button"
           className="button primary"
-          data-focus
           disabled={isBusy || isArriving}
           onClick={() => act(restoreBackup)}
         >
