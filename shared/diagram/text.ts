@@ -1,4 +1,4 @@
-/** Text for diagrams, measured without a DOM. A width is never less than what the bundled fonts draw. */
+/** Text for diagrams, measured without a DOM. Kerning aside, a width is never less than the bundled fonts draw. */
 
 export interface Font {
   readonly family: 'sans' | 'mono';
@@ -29,6 +29,8 @@ const INTER = [
   66, 38, 38, 38, 49, 47, 36, 58, 63, 59, 63, 60, 39, 63, 62, 27, 27, 57, 27, 91, 62, 61, 63, 63, 40, 55, 36, 62, 59,
   84, 57, 59, 57, 46, 36, 46, 68,
 ];
+/** The space, F and U are wider at weight 400. */
+const INTER_REGULAR: Readonly<Partial<Record<number, number>>> = { 32: 29, 70: 60, 85: 75 };
 const MONO = 60;
 const NAME_HEAD = 12;
 
@@ -38,7 +40,9 @@ export function textWidth(text: string, font: Font): number {
   return Math.ceil((width * font.size) / 100);
 }
 
-function advance(code: number, { family }: Font): number {
+function advance(code: number, { family, weight }: Font): number {
+  const regular = family === 'sans' && weight === 400 ? INTER_REGULAR[code] : undefined;
+  if (regular) return regular;
   if (code < 0x7f) return family === 'mono' ? MONO : (INTER[code - 0x20] ?? 100);
   // Latin, Greek and Cyrillic are bundled. Other scripts come from the system's fonts, and emoji are widest.
   if (code < 0x530) return family === 'mono' ? MONO : 85;

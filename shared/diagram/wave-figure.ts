@@ -127,10 +127,9 @@ function drawTrace(runs: readonly Run[], bits: number, radix: Radix, xOf: (index
     }
   }
   return [
+    // A band is opaque, or the grid would run through its value.
+    ...(line ? [path(line, { stroke: colour, strokeWidth: 1.25, ...(bits > 1 && { fill: 'node' }) })] : []),
     ...(tinted ? [path(tinted, { fill: colour, fillOpacity: 0.2 })] : []),
-    ...(line
-      ? [path(line, { stroke: colour, strokeWidth: 1.25, ...(bits > 1 && { fill: colour, fillOpacity: 0.07 }) })]
-      : []),
     ...texts,
   ];
 }

@@ -7,6 +7,8 @@ import { type ChartText, chartOf, type Edge, type End, type Item, tint } from '.
 
 /** What Mermaid draws unless the page that holds it allows more. A chart cannot raise these itself. */
 const LIMITS = { edges: 500, characters: 50_000 };
+/** Mermaid reads markup in a chart's title, where entities do not help. Any other title heads a subgraph instead. */
+const PLAIN_TITLE = /^\p{L}[\p{L}\p{N}]*(?:(?:[ ._]|, )[\p{L}\p{N}]+)*$/u;
 const BRACKETS = { node: ['(', ')'], chip: ['([', '])'], comment: ['[', ']'] };
 
 export function sceneToMermaid(scene: Scene, annotations: Annotations, look: Look): ChartText {
@@ -23,13 +25,24 @@ export function sceneToMermaid(scene: Scene, annotations: Annotations, look: Loo
         `  class ${ids.join(',')} ${name}`,
       ];
     });
-  const text = [
-    '---',
-    `title: ${yamlString(title)}`,
+  const isPlain = PLAIN_TITLE.test(title);
+  const settings = [
+    ...(isPlain ? [`title: "${title}"`] : []),
     ...(look.theme === 'dark' ? ['config:', '  theme: dark'] : []),
-    '---',
+  ];
+  const body = items.flatMap((item) => itemLines(item, isPlain ? '  ' : '    '));
+  const text = [
+    ...(settings.length > 0 ? ['---', ...settings, '---'] : []),
     'flowchart LR',
-    ...items.flatMap((item) => itemLines(item, '  ')),
+    ...(isPlain
+      ? body
+      : [
+          `  subgraph whole [${quoted([title])}]`,
+          '    direction LR',
+          ...body,
+          '  end',
+          `  style whole fill:none,stroke:${theme.border}`,
+        ]),
     ...edges.map(edgeLine),
     ...classLines(leaves, '', 0.13),
     ...classLines(regions, 'open_', 0.04),
@@ -91,9 +104,4 @@ function quoted(lines: readonly string[]): string {
   const entity = (mark: string): string => `#${mark.codePointAt(0)};`;
   const unsafe = /[^\p{L}\p{N} _,→…]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|(?<=direction) /gu;
   return `"${lines.map((line) => line.trim().replace(unsafe, entity)).join('<br>') || '#32;'}"`;
-}
-
-function yamlString(text: string): string {
-  const escaped = (mark: string): string => `\\x${mark.charCodeAt(0).toString(16)}`;
-  return `"${text.replace(/["\\<>%#&]/g, escaped)}"`;
 }

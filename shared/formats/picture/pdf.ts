@@ -42,10 +42,15 @@ function writeText(pdf: PDFDocument, runs: readonly TextRun[], colour: string): 
   pdf.fillColor(colour);
   for (const { text, name, size, x, y, isMissing } of runs) {
     // What is drawn as a box can still be searched for and copied.
-    if (isMissing) pdf.markContent('Span', { actual: text });
+    if (isMissing) flip(flip(pdf.save()).markContent('Span', { actual: text }).save());
     pdf.font(name, size).text(text, x, y, { lineBreak: false, baseline: 'alphabetic', features: features() });
-    if (isMissing) pdf.endMarkedContent();
+    if (isMissing) pdf.restore().endMarkedContent().restore();
   }
+}
+
+/** PDFKit sets text with the page flipped, and Poppler places a span by the axes at its end, so the two must agree. */
+function flip(pdf: PDFDocument): PDFDocument {
+  return pdf.transform(1, 0, 0, -1, 0, pdf.page.height);
 }
 
 function draw(pdf: PDFDocument, { tag, attributes, paint, literalFill }: Shape, theme: Theme): void {

@@ -8,6 +8,8 @@ interface Options {
 }
 
 export default class PDFDocument {
+  readonly page: { readonly height: number };
+
   constructor(options: Options);
   on(event: 'data', listener: (chunk: Uint8Array) => void): this;
   on(event: 'end' | 'error', listener: (error?: unknown) => void): this;
@@ -15,6 +17,7 @@ export default class PDFDocument {
   save(): this;
   restore(): this;
   scale(factor: number): this;
+  transform(a: number, b: number, c: number, d: number, x: number, y: number): this;
   translate(x: number, y: number): this;
   lineCap(cap: 'round'): this;
   lineJoin(join: 'round'): this;
