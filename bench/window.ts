@@ -2,6 +2,7 @@
 
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { type Browser, chromium, type Page } from '@playwright/test';
@@ -38,6 +39,8 @@ export async function withWindow<T>(
   await page.addInitScript('globalThis.__name = (value) => value');
   await page.addInitScript(takeNotes);
   await page.waitForTimeout(OWN_WINDOW_MS);
+  // The edits of an earlier window would be offered back.
+  rmSync(join(scratch, 'config/backups'), { recursive: true, force: true });
   const start = Date.now();
   const server = spawn(process.execPath, [builtCommand(), 'open', file, '--browser'], {
     env: { ...process.env, PORTLOOM_CONFIG: join(scratch, 'config') },

@@ -1,11 +1,9 @@
 /** Saving. A document goes back in the format that it came in, and nothing is left out or discarded unasked. */
 
-import { encodeText } from '../../shared/base/text.ts';
 import type { Document, Origin } from '../../shared/document/document.ts';
 import { writeProject } from '../../shared/formats/project/write.ts';
 import { snapshot } from '../../shared/formats/snapshot.ts';
 import type { FileFilter, FileRef, HostResult, OpenedFile } from '../../shared/host.ts';
-import { currentSvg } from '../canvas/export.ts';
 import { writeInWorker } from '../workers/file-jobs.ts';
 import { giveUpBackups, markStale } from './backups.ts';
 import { flush, UNTITLED, useEditor } from './editor.ts';
@@ -111,10 +109,6 @@ export async function saveAs(origin: Origin = useEditor.getState().document.orig
   noteSaved(document, saved.value);
   markStale(document);
   return true;
-}
-
-export async function exportSvg(): Promise<void> {
-  await exportFile({ name: 'SVG image', extensions: ['svg'] }, encodeText(await currentSvg()));
 }
 
 /** Saves something made from the document, under the document's name. `remark` ends the sentence that says so. */

@@ -61,7 +61,8 @@ function Offer({ backup }: { readonly backup: LeftBackup }): ReactNode {
         className="button"
         disabled={isBusy}
         onBlur={() => setDiscarding(false)}
-        onClick={() => (isDiscarding ? act(discardBackup) : setDiscarding(true))}
+        // A double click is not a second thought.
+        onClick={({ detail }) => (isDiscarding && detail < 2 ? act(discardBackup) : setDiscarding(true))}
       >
         {isDiscarding ? 'Discard for good' : 'Discard'}
       </button>
