@@ -4,6 +4,7 @@ import { boolType } from '../hugr/types.ts';
 import { excerpt } from './excerpt.ts';
 import { type Figure, sceneFigure } from './figure.ts';
 import { netOf } from './scene.ts';
+import { drawPixels } from './screens.ts';
 import { operation, Program } from './testing/scenes.ts';
 import { waveFigure } from './wave-figure.ts';
 
@@ -58,4 +59,11 @@ test('a waveform writes each value once for as long as it lasts', () => {
   const traces = [{ name: 'a\0', bits: 8, values: ok(BigUint64Array.of(171n, 171n, 205n)) }];
   const figure = waveFigure({ title: 'main', first: 10, ticks: 3, radix: 'hex', traces });
   expect(textsOf(figure)).toEqual(['main', 'ticks 10 to 12, hex', '10', '11', '12', 'a\ufffd', 'AB', 'CD']);
+});
+
+test('a screen has one path for each colour of its pixels', () => {
+  const face = { kind: 'pixels', bits: 8, columns: 2, rows: 2, inset: [0, 0], resting: undefined } as const;
+  const shapes = drawPixels(face, { x: 0, y: 0, width: 8, height: 8 }, [0xe0n, 0x03n, 0x03n, 0x03n]);
+  expect(shapes.map(({ literalFill }) => literalFill)).toEqual(['#ff0000', '#0000ff']);
+  expect(shapes[0].attributes.d).toBe('M0 0h4v4h-4Z');
 });
