@@ -1,4 +1,4 @@
-/** The built-in extensions beside the reference's: its own standard ones, and TKET's as the corpus embeds them. */
+/** The built-in extensions beside the reference's: its own standard ones, and TKET's from `tket-exts` and the corpus. */
 
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
@@ -20,10 +20,12 @@ import { isReferenceBuiltin, standardRegistry } from './registry.ts';
 import { intType, qubitType } from './types.ts';
 
 const DEFINITIONS = `
-import pathlib, hugr
+import importlib.util, pathlib, hugr
 from hugr import cli
 def answer(paths):
     found = [json.loads(path.read_text()) for path in pathlib.Path(hugr.__file__).parent.glob('std/_json_defs/**/*.json')]
+    tket = pathlib.Path(importlib.util.find_spec('tket_exts').origin).parent
+    found += [json.loads(path.read_text()) for path in tket.glob('data/**/*.json')]
     for path in paths:
         try:
             package = json.loads(cli.convert(open(path, 'rb').read(), format='json')[10:])
