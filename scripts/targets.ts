@@ -88,7 +88,9 @@ function command(outDir: string, entry: 'commands' | 'portloom'): InlineConfig {
   } satisfies Rolldown.OutputOptions;
   return {
     ...commonJs,
-    plugins: isLauncher ? [markAs('commonjs')] : [placeZstd(), inlineUnicodeTable(), readDevicesAhead(), precompile(outDir)],
+    plugins: isLauncher
+      ? [markAs('commonjs')]
+      : [placeZstd(), inlineUnicodeTable(), readDevicesAhead(), precompile(outDir)],
     build: {
       ...nodeBuild,
       outDir,
