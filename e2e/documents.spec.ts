@@ -86,11 +86,13 @@ test('a file that changes on disk is loaded again with the view kept, and unsave
   await expect(page.getByRole('alert')).toContainText('You still have the earlier version');
   await moveBy(node(page, 'changed'), { x: 0, y: -40 });
   await writeFile(file, text);
-  await page.getByRole('alertdialog').getByRole('button', { name: 'Keep my edits' }).click();
+  await expect(page.getByRole('alert')).toContainText('Your edits are kept');
   await press(page, 'Mod+S');
+  await page.getByRole('alertdialog').getByRole('button', { name: 'Overwrite' }).click();
   await expect(dirtyMark(page)).toHaveCount(0);
   await moveBy(node(page, 'changed'), { x: 0, y: -40 });
   await copyFile('assets/examples/fibonacci.portloom', file);
+  await page.getByRole('button', { name: 'Reload…' }).click();
   await page.getByRole('alertdialog').getByRole('button', { name: 'Reload' }).click();
   await expect(node(page, title)).toBeVisible();
   await expect(dirtyMark(page)).toHaveCount(0);

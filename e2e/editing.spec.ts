@@ -150,7 +150,10 @@ test('a comment goes round the selection, carries it, and is saved and exported'
   await dragBetween(page, { x: x + width - 5, y: y + height - 5 }, { x: x + width - 5, y: y + height + 35 });
   await page.mouse.up();
   await expect.poll(async () => (await areaOf(comment)).height).toBe(height + 40);
-  expect(`${(await app.captureSave(() => press(page, 'Mod+E'))).bytes}`).toContain('Mix &lt;it&gt;');
+  await press(page, 'Mod+E');
+  const exported = await app.captureSave(() => page.getByRole('button', { name: 'Export…' }).click());
+  expect(`${exported.bytes}`).toContain('Mix &lt;it&gt;');
+  await expect(page.getByRole('dialog')).toBeHidden();
   const { path } = await app.captureSave(() => press(page, 'Mod+S'));
   await press(page, 'L');
   await expect.poll(async () => (await areaOf(h)).y - (await areaOf(alloc)).y).toBe(0);

@@ -169,3 +169,16 @@ test('a crashed panel, canvas, dialog or worker comes back, and the document sta
   await expect(dirtyMark(page)).toHaveCount(0);
   expect(faults.splice(0).filter((fault) => !fault.includes('Broken on purpose'))).toEqual([]);
 });
+
+test('text still being typed in a field is asked about before the page goes', async ({ app, page }) => {
+  await app.start({ file: await app.copy(FIBONACCI) });
+  await settled(page);
+  await page.getByLabel('circuit name').click();
+  await page.keyboard.type('2');
+  const asked = page.waitForEvent('dialog');
+  await page.close({ runBeforeUnload: true });
+  const dialog = await asked;
+  expect(dialog.type()).toBe('beforeunload');
+  await dialog.dismiss();
+  await expect(dirtyMark(page)).toHaveCount(1);
+});

@@ -56,7 +56,7 @@ export async function askServer<T>(
 ): Promise<HostResult<T>> {
   const disconnected: HostError = {
     code: 'disconnected',
-    message: `Cannot ${purpose}: the "portloom open" command that served this page has stopped. Save As still works.`,
+    message: `Cannot ${purpose}: the "portloom open" command that served this page has stopped. Save your work elsewhere before you close this tab.`,
   };
   try {
     const response = await fetch(new URL(`api/${route}`, location.href), request);

@@ -7,13 +7,12 @@ import type { Opened } from '../../shared/formats/read.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
 import type { FileRef, Unsubscribe } from '../../shared/host.ts';
 import { carryViewports } from '../canvas/viewport.ts';
-import { markStale } from './backups.ts';
 import { flush, setDocument, useEditor } from './editor.ts';
 import { readOpened } from './files.ts';
 import { host } from './host.ts';
 import { carryBreakpoints } from './node-breakpoints.ts';
 import { dismiss, notify, useNotices } from './notices.ts';
-import { isNews, noteOnDisk, writeMark } from './on-disk.ts';
+import { isNews, writeMark } from './on-disk.ts';
 import { ask, useQuestion } from './questions.ts';
 import { useView } from './view.ts';
 
@@ -37,7 +36,7 @@ export function followDisk(): Unsubscribe {
 /** Files that the host can no longer reach. */
 const lost = new WeakSet<FileRef>();
 
-/** The notice that says that a file cannot be read, until it can. */
+/** The notice that says what is wrong with a file, until that is over. */
 const complaints = new WeakMap<Document, string>();
 
 /** Also for what the file only names, such as the other modules of a Verilog design, which are not watched. */
@@ -88,16 +87,17 @@ async function check(): Promise<void> {
     complain(document, `${ref.name} has changed on disk, and cannot be read.`, read);
     return;
   }
-  const isWanted = await mayReload(`${ref.name} has changed on disk`);
-  if (!isCurrent()) return;
-  if (isWanted) {
-    replace(read.value, ref);
-    notify('info', `Loaded ${ref.name} again, because it changed on disk.`);
-  } else if (!useQuestion.getState().asked) {
-    // The user has answered, and not another question that took this one's place.
-    noteOnDisk(document, news.bytes);
-    markStale(document);
+  flush();
+  if (useEditor.getState().dirty) {
+    // A question would take the keys of someone who is typing.
+    const text = `${ref.name} has changed on disk. Your edits are kept, and Save will ask before it overwrites.`;
+    withdrawComplaint(document);
+    complaints.set(document, text);
+    notify('error', text, { title: 'Reload…', run: reload });
+    return;
   }
+  replace(read.value, ref);
+  notify('info', `Loaded ${ref.name} again, because it changed on disk.`);
 }
 
 async function mayReload(title: string): Promise<boolean> {
@@ -105,7 +105,7 @@ async function mayReload(title: string): Promise<boolean> {
   if (!useEditor.getState().dirty) return true;
   const answer = await ask({
     title,
-    text: 'Reloading it discards your unsaved edits. If you keep them, the next save replaces the file.',
+    text: 'Reloading it discards your unsaved edits.',
     answers: ['Reload', 'Keep my edits'],
     dismissal: 'Keep my edits',
   });

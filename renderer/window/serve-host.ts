@@ -32,8 +32,13 @@ export function serveHost(): Unsubscribe {
     for (const file of [...(event.dataTransfer?.files ?? [])]) await open(await host().openDropped(file));
   };
 
-  // Before the host's own listener, so that text still being typed counts as unsaved.
-  addEventListener('beforeunload', flush, { capture: true });
+  // Text still being typed counts as unsaved. The browser host's own listener has run by now, and did not know of it.
+  const onLeave = (event: Event): void => {
+    flush();
+    if (host().kind === 'browser' && openEditors().some((editor) => editor.dirty)) event.preventDefault();
+  };
+
+  addEventListener('beforeunload', onLeave);
   addEventListener('drop', onDrop, { capture: true });
   const stops = [
     onCommandsChange(tellHost),
@@ -51,7 +56,7 @@ export function serveHost(): Unsubscribe {
   tellHost();
   return () => {
     for (const stop of stops) stop();
-    removeEventListener('beforeunload', flush, { capture: true });
+    removeEventListener('beforeunload', onLeave);
     removeEventListener('drop', onDrop, { capture: true });
   };
 }

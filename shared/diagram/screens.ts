@@ -74,13 +74,16 @@ export function drawListing({ listing }: BoxFace, area: Rect, counter: bigint | 
   const current = counter === undefined ? -1 : (listing.lines[Number(counter)] ?? 0) - 1;
   const page = Math.floor(Math.max(0, current) / LISTED_LINES.most) * LISTED_LINES.most;
   const first = Math.max(0, Math.min(page, listing.text.length - LISTED_LINES.most));
+  const shown = listing.text.slice(first, first + LISTED_LINES.most);
+  const [last, hidden] = [shown.length - 1, listing.text.length - first - shown.length];
+  if (hidden > 0 && current !== first + last) shown[last] = `… ${hidden + 1} more lines`;
   const bar = { x: area.x + 1, y: area.y + MARGIN + (current - first) * LINE, width: area.width - 2, height: LINE };
   return [
     background,
     ...(current < 0 ? [] : [rect(bar, 0, { fill: 'family-control', fillOpacity: 0.25 })]),
-    ...listing.text
-      .slice(first, first + LISTED_LINES.most)
-      .map((line, row) => label(line, lineAt(area, row), FONTS.code, /^\s*[#;]/.test(line) ? 'text-muted' : 'text')),
+    ...shown.map((line, row) =>
+      label(line, lineAt(area, row), FONTS.code, /^\s*[#;…]/.test(line) ? 'text-muted' : 'text'),
+    ),
   ];
 }
 
