@@ -11,7 +11,7 @@ export const checkout: string = resolve(import.meta.dirname, '../..');
 /** A user's shell: nothing of the `npm run` that started the tests, and no display, so Electron is never fetched. */
 export function shellOf(folder: string): NodeJS.ProcessEnv {
   const ofThisRun =
-    /^(npm_(package_|lifecycle_|command$|config_local_prefix$)|INIT_CWD$|PORTLOOM_|(WAYLAND_)?DISPLAY$)/;
+    /^(npm_(package_|lifecycle_|command$|config_local_prefix$)|INIT_CWD$|FORCE_COLOR$|PORTLOOM_|(WAYLAND_)?DISPLAY$)/;
   const kept = Object.entries(process.env).filter(([name]) => !ofThisRun.test(name));
   return { ...Object.fromEntries(kept), PORTLOOM_CONFIG: join(folder, 'config') };
 }
