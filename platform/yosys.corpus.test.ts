@@ -38,6 +38,13 @@ it('gives the file and line of an error', async () => {
   expect(made).toMatchObject({ error: { message: expect.stringContaining('bad.v:2: syntax error') } });
 });
 
+it('reads lines that end in a carriage return alone, and names a character that is not Verilog', async () => {
+  const made = await synthesise('t.v', encodeText('// Note\rmodule a(output y); assign y = 1; endmodule\r'));
+  expect(Object.keys(JSON.parse(unwrap(decodeText(unwrap(made)))).modules)).toEqual(['a']);
+  const pasted = await synthesise('t.v', encodeText('// é\nmodule\u00a0a; endmodule // ü\n'));
+  expect(pasted.error.message).toMatch(/t\.v:2: syntax error.*U\+00A0/);
+});
+
 it('says so when there is no Yosys', async () => {
   vi.stubEnv('PATH', folder);
   const made = await synthesise('top.v', encodeText('module top; endmodule\n'));

@@ -17,6 +17,8 @@ const SCRIPT = [
   'opt -keepdc; memory_collect; opt_clean',
 ].join('; ');
 
+const [CR, LF] = [0x0d, 0x0a];
+
 const MISSING =
   'Verilog is read by Yosys, and there is no "yosys" on the PATH. Install it, or open a netlist from its write_json.';
 
@@ -29,13 +31,25 @@ export async function synthesise(name: string, source: Uint8Array, folder?: stri
   try {
     scratch = await mkdtemp(join(tmpdir(), 'portloom-'));
     const [input, output, log] = [join(scratch, 'source'), join(scratch, 'netlist'), join(scratch, 'log')];
-    await writeFile(input, source);
+    // Yosys ends a line, and so a comment, only at a line feed.
+    await writeFile(
+      input,
+      source.map((byte, at) => (byte === CR && source[at + 1] !== LF ? LF : byte)),
+    );
     const reader = /\.sv$/i.test(name) ? 'verilog -sv' : 'verilog';
     const complaint = await run(
       ['-q', '-l', log, '-f', reader, '-p', SCRIPT, '-b', 'json', '-o', output, input],
       folder ?? scratch,
     );
-    if (complaint !== undefined) return fail({ code: 'failed', message: complaint.replaceAll(input, () => name) });
+    if (complaint !== undefined) {
+      const line = Number(
+        complaint
+          .split(`${input}:`)
+          .at(1)
+          ?.match(/^\d+(?=: syntax error)/),
+      );
+      return fail({ code: 'failed', message: complaint.replaceAll(input, () => name) + strayIn(source, line) });
+    }
     const inJson = (text: string): string => JSON.stringify(text).slice(1, -1);
     const netlist = (await readFile(output, 'utf8')).replaceAll(inJson(input), () => inJson(name));
     const warnings = warningsIn(
@@ -51,6 +65,17 @@ export async function synthesise(name: string, source: Uint8Array, folder?: stri
   } finally {
     if (scratch !== undefined) await rm(scratch, { recursive: true, force: true });
   }
+}
+
+/** Names a character that Verilog does not have, as text pasted from a page often does. Yosys's own message hides it. */
+function strayIn(source: Uint8Array, line: number): string {
+  const text = new TextDecoder().decode(source).split(/\r\n?|\n/)[line - 1] ?? '';
+  const point = text
+    .replace(/"(?:\\.|[^"\\])*"|\/\*.*?(?:\*\/|$)|\/\/.*/g, '')
+    .match(/[^\t -~]/u)?.[0]
+    .codePointAt(0);
+  if (point === undefined) return '';
+  return `. That line has the character U+${point.toString(16).toUpperCase().padStart(4, '0')}, and Verilog code must be ASCII.`;
 }
 
 /** Gives what went wrong, if anything did. */

@@ -54,7 +54,7 @@ function topOf(modules: Fields): string {
     );
   }
   if (tops.length === 1) return tops[0];
-  if (names.length === 0) throw malformed('The netlist has no modules.');
+  if (names.length === 0) throw malformed('The design has no modules.');
   const choices = tops.length > 0 ? `could be any of ${tops.slice(0, 8).map(quoted).join(', ')}` : 'is not marked';
   throw malformed(`The top module ${choices}. Choose it in Yosys, with "hierarchy -top NAME".`);
 }
