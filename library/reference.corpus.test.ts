@@ -1,17 +1,8 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { unwrap } from '../shared/base/result.ts';
-import { ask, hasReference } from '../shared/hugr/testing/referee.ts';
+import { hasReference, referenceVerdicts } from '../shared/hugr/testing/referee.ts';
 import { write } from './index.ts';
 import { samples } from './testing/samples.ts';
-
-const VALIDATE = `
-import hugr.cli
-def answer(data):
-    try:
-        hugr.cli.validate(bytes.fromhex(data))
-        return "valid"
-    except BaseException as error:
-        return str(error)`;
 
 describe.skipIf(!hasReference).each(['model-exts', 's-expression-exts', 'json'])(
   'the reference accepts, as %s,',
@@ -20,10 +11,7 @@ describe.skipIf(!hasReference).each(['model-exts', 's-expression-exts', 'json'])
     let verdicts: string[] = [];
     beforeAll(async () => {
       const files = await Promise.all(names.map((name) => write(samples[name](), { format })));
-      verdicts = ask(
-        VALIDATE,
-        files.map((file) => Buffer.from(unwrap(file)).toString('hex')),
-      );
+      verdicts = referenceVerdicts(files.map(unwrap));
     });
 
     test.each(names)('%s', (name) => {

@@ -76,7 +76,7 @@ const BY_KIND: Readonly<Partial<Record<Op['kind'], LucideIcon>>> = {
 };
 
 /** The icon of an operation that is not yet on the canvas. */
-export function OpIcon({ def }: { readonly def: OpDef }): ReactNode {
+function OpIcon({ def }: { readonly def: OpDef }): ReactNode {
   const { extension, version, name } = def;
   return icon({ kind: 'Extension', extension, version, name, args: [], signature: { inputs: [], outputs: [] } }, def);
 }

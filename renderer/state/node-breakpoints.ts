@@ -15,7 +15,7 @@ const byGraph = new WeakMap<Hugr, NodeBreakpoints>();
 const useChanges = create(() => ({ count: 0 }));
 
 /** Those of the module in view. */
-export function nodeBreakpoints(): NodeBreakpoints {
+function nodeBreakpoints(): NodeBreakpoints {
   return byGraph.get(useView.getState().hugr) ?? NONE;
 }
 

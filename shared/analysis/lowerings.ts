@@ -87,7 +87,7 @@ function carriedLowerings(extension: Extension): ReadonlyMap<string, Attachment>
   return lowerings;
 }
 
-export function replacementOf(
+function replacementOf(
   document: Document,
   source: ExtensionSource,
   { lowering: { file, function: name } }: LoweredDef,

@@ -27,7 +27,7 @@ export interface Budget {
   readonly interval: number;
 }
 
-export const BUDGET: Budget = { snapshotBytes: 64 * 2 ** 20, snapshots: 2048, inputs: 1_000_000, interval: 4096 };
+const BUDGET: Budget = { snapshotBytes: 64 * 2 ** 20, snapshots: 2048, inputs: 1_000_000, interval: 4096 };
 const RECENTS = 4;
 
 export class Timeline {

@@ -37,7 +37,7 @@ export function distinctTitle(hugr: Hugr, node: NodeId): string {
   return alike.length > 1 ? `${title} #${alike.indexOf(node) + 1}` : title;
 }
 
-export function namesItsWire(hugr: Hugr, node: NodeId): boolean {
+function namesItsWire(hugr: Hugr, node: NodeId): boolean {
   return givenName(hugr, node) !== undefined && hugr.ports(node).output.values.length === 1;
 }
 

@@ -102,7 +102,7 @@ export function explainReplacementRefusal(host: Hugr, refusal: ReplacementRefusa
 }
 
 /** The replacement as it stands in a host that may have changed, or in another whose nodes `map` gives. */
-export function remapReplacement(
+function remapReplacement(
   { subgraph, source }: Replacement,
   host: Hugr,
   map: (node: NodeId) => NodeId | undefined,

@@ -36,7 +36,7 @@ export function doorOf(hugr: Hugr, body: NodeId, side: Direction): Door | undefi
   return outer && inner && { body, row, outer, inner };
 }
 
-export function portAt({ node, start }: Span, index: number): Port {
+function portAt({ node, start }: Span, index: number): Port {
   return { node, offset: start + index };
 }
 

@@ -55,7 +55,7 @@ export function described(given: unknown): string {
   return typeof given === 'object' ? 'another kind of object' : `a ${typeof given}`;
 }
 
-export function argumentOf(given: api.Argument, kind: Term | undefined): Term {
+function argumentOf(given: api.Argument, kind: Term | undefined): Term {
   if (typeof given === 'string') return string(given);
   if (typeof given === 'bigint') return nat(given);
   if (typeof given === 'number') {

@@ -161,7 +161,7 @@ export function checkVariables(op: Op, kinds: readonly Term[]): void {
   }
 }
 
-export function paramsOf({ params }: PolySignature): Param[] {
+function paramsOf({ params }: PolySignature): Param[] {
   return params.map((kind, index) => ({ name: `#${index}`, kind }));
 }
 

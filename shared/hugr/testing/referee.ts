@@ -35,6 +35,22 @@ def answer(text):
   return ask(script, envelopes);
 }
 
+/** What the reference says of each file: `valid`, or why not. */
+export function referenceVerdicts(files: readonly Uint8Array[]): string[] {
+  const script = `
+import hugr.cli
+def answer(data):
+    try:
+        hugr.cli.validate(bytes.fromhex(data))
+        return "valid"
+    except BaseException as error:
+        return str(error)`;
+  return ask(
+    script,
+    files.map((file) => Buffer.from(file).toString('hex')),
+  );
+}
+
 /** Each file as a JSON package, without its envelope. */
 export function referenceJson(paths: readonly string[]): string[] {
   const script = `

@@ -7,19 +7,10 @@ import { unwrap } from '../../base/result.ts';
 import { compileCircuit } from '../../circuit/compile.ts';
 import { readDocument } from '../../formats/read.ts';
 import { writeDocument } from '../../formats/write.ts';
-import { ask, hasReference } from '../../hugr/testing/referee.ts';
+import { hasReference, referenceVerdicts } from '../../hugr/testing/referee.ts';
 import { applyRewrite } from '../rewrite.ts';
 import { lowerCircuits } from './lower.ts';
 import { expectSameTicks } from './testing/ticks.ts';
-
-const VALIDATE = `
-import hugr.cli
-def answer(data):
-    try:
-        hugr.cli.validate(bytes.fromhex(data))
-        return "valid"
-    except BaseException as error:
-        return str(error)`;
 
 function lowered(name: string, bytes: Uint8Array) {
   const { document } = unwrap(readDocument(bytes, { name, builtins: builtinRegistry() }));
@@ -32,11 +23,10 @@ function lowered(name: string, bytes: Uint8Array) {
 test.skipIf(!hasReference)('the reference accepts every example circuit, lowered, with no extensions attached', () => {
   const files = EXAMPLES.filter(({ kind }) => kind !== 'program').map(({ file }) => {
     const { document } = lowered(file, readFileSync(new URL(`../../../assets/examples/${file}`, import.meta.url)));
-    const { bytes } = unwrap(writeDocument(document, { kind: 'envelope', format: 'model', compressed: false }));
-    return Buffer.from(bytes).toString('hex');
+    return unwrap(writeDocument(document, { kind: 'envelope', format: 'model', compressed: false })).bytes;
   });
   expect(files.length).toBeGreaterThan(4);
-  expect(ask(VALIDATE, files)).toEqual(files.map(() => 'valid'));
+  expect(referenceVerdicts(files)).toEqual(files.map(() => 'valid'));
 });
 
 test('picorv32, lowered, runs its program in the interpreter as in the simulator', () => {

@@ -10,9 +10,9 @@ import { callOrder, callsIn, holdsPanel } from './scope.ts';
 import { Tally } from './tally.ts';
 
 /** The pass adds at most this many nodes, or as many as the module has if that is more. */
-export const MOST_ADDED = 100_000;
+const MOST_ADDED = 100_000;
 /** It nests regions no deeper than this, for other tools read them by recursion. */
-export const MOST_DEPTH = 64;
+const MOST_DEPTH = 64;
 
 interface Extent {
   readonly size: number;

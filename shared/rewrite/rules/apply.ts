@@ -25,7 +25,7 @@ export interface Extent {
 /** Whatever the bound, rules may not add more nodes than this, for every one is held in the undo step. */
 const MOST_ADDED = 500_000;
 
-export function boundFor({ nodeCount }: Hugr): number {
+function boundFor({ nodeCount }: Hugr): number {
   return Math.min(1000 + 10 * nodeCount, 100_000);
 }
 
