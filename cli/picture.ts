@@ -10,6 +10,7 @@ import { CommandFailure } from './failure.ts';
 import { readInput, writeOutput } from './files.ts';
 
 export interface LookOptions {
+  readonly title?: string;
   readonly theme?: ThemeName;
   readonly transparent?: true;
   readonly scale?: number;

@@ -53,6 +53,7 @@ command('sim', 'Tick a circuit and print its outputs as CSV', 'sim counter.portl
   .option('--ticks <n>', 'how many ticks to run (default: one a row, or 1); the last row holds', wholeNumberUpTo())
   .option('--vcd <out>', 'also write a waveform of the ports and of every device')
   .option('--wave <out>', 'also draw a waveform of the ports: .svg, .png or .pdf')
+  .addOption(titleOption())
   .addOption(themeOption())
   .option('--transparent', 'leave out the background')
   .option('--scale <factor>', "a PNG's scale, from 0.25 to 16 (default: 2)", scale)
@@ -115,9 +116,11 @@ command(
   )
   .option('--depth <n|all>', 'how many levels of nested regions to open', depth)
   .option('--types', 'write its type along each wire')
+  .option('--fold-tuples', 'leave out the nodes that pack and unpack tuples')
   .option('--numbers', 'give each node its number')
   .option('--tick <n>', "show a circuit's values in this tick, counting from 0", wholeNumberUpTo())
   .option('--inputs <csv>', 'input values up to that tick, as for sim')
+  .addOption(titleOption())
   .addOption(themeOption())
   .option('--transparent', 'leave out the background')
   .option('--scale <factor>', "a PNG's scale, from 0.25 to 16 (default: 2)", scale)
@@ -147,6 +150,10 @@ function formatOption(): Option<'--format <format>', undefined, undefined, undef
     's-expression-exts',
     'json',
   ] as const);
+}
+
+function titleOption(): Option<'--title <text>'> {
+  return new Option('--title <text>', 'the heading of the picture; "" for none');
 }
 
 function themeOption(): Option<'--theme <name>', undefined, undefined, undefined, false, ThemeName> {

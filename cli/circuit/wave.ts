@@ -31,5 +31,10 @@ export async function writeWave(
     values: ok(columns[index]),
   }));
   const title = options.device ?? basename(source).replace(/(?<=.)\.[^.]+$/, '');
-  await savePicture(path, format, waveFigure({ title, first: 0, ticks, radix: 'decimal', traces }), options);
+  await savePicture(
+    path,
+    format,
+    waveFigure({ title, first: 0, ticks, radix: 'decimal', traces }, options.title),
+    options,
+  );
 }

@@ -10,7 +10,7 @@ const program = join(built('cli'), 'cli', 'portloom.js');
 /** The last word of the line is the file that is written. */
 function portloom(line: string) {
   const cwd = scratch({ 'in.csv': 'offset\n0\n100\n' });
-  for (const name of ['counter.portloom', 'bell.portloom']) {
+  for (const name of ['counter.portloom', 'bell.portloom', 'teleportation.hugr']) {
     copyFileSync(new URL(`../../assets/examples/${name}`, import.meta.url), join(cwd, name));
   }
   const args = line.split(' ');
@@ -26,6 +26,13 @@ test.each([
   ['export bell.portloom --types -o a.mmd', /^flowchart LR$.*==>\|"Q"\|/ms],
   ['export bell.portloom --transparent -o a.svg', /<\/title>\n<g /],
   ['sim counter.portloom --ticks 9 --wave a.svg', />ticks 0 to 8<.*>address</s],
+  ['sim counter.portloom --title Counting --wave a.svg', />Counting</],
+  ['export bell.portloom --title <b> -o a.svg', /<text[^>]*>&lt;b&gt;</],
+  ['export bell.portloom --title= -o a.mmd', /^flowchart LR\n(?!.*subgraph whole)/s],
+  ['export teleportation.hugr -o a.mmd', /"0\.37π".*"CX"/s],
+  ['export teleportation.hugr -o a.dot', /label="→ 2", lhead=cluster/],
+  ['export teleportation.hugr --fold-tuples -o a.svg', /^(?!.*UnpackTuple).*>CX</s],
+  ['export teleportation.hugr --depth 0 -o a.svg', />QAlloc H CX</],
   ['sim counter.portloom --ticks 9 --wave a.pdf', /^%PDF/],
 ])('%s', (line, pattern) => {
   const { status, stderr, bytes } = portloom(line);

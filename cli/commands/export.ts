@@ -32,6 +32,7 @@ interface ExportOptions extends LookOptions {
   readonly depth?: number | 'all';
   readonly nodes?: readonly number[];
   readonly types?: true;
+  readonly foldTuples?: true;
   readonly numbers?: true;
   readonly tick?: number;
   readonly inputs?: string;
@@ -40,10 +41,21 @@ interface ExportOptions extends LookOptions {
 
 const NAMES_LISTED = 12;
 const FORMATS = [...PICTURE_FORMATS, 'dot', 'mmd', 'v'] as const;
-const FOR_DIAGRAMS = ['module', 'nodes', 'depth', 'theme', 'transparent', 'types', 'numbers', 'tick'] as const;
+const FOR_DIAGRAMS = [
+  'module',
+  'nodes',
+  'depth',
+  'foldTuples',
+  'title',
+  'theme',
+  'transparent',
+  'types',
+  'numbers',
+  'tick',
+] as const;
 
 export async function run(file: string, options: ExportOptions): Promise<number> {
-  const { output, types, numbers, tick, inputs, theme = 'light', transparent } = options;
+  const { output, title, types, numbers, tick, inputs, theme = 'light', transparent } = options;
   for (const input of [file, inputs ?? file]) await refuseOverwrite(input, output);
   const format = formatOf(output, FORMATS, options);
   if (inputs !== undefined && tick === undefined) {
@@ -58,7 +70,7 @@ export async function run(file: string, options: ExportOptions): Promise<number>
     tick === undefined
       ? undefined
       : await (await import('../circuit/tick-values.ts')).valuesAt(file, document, module, scene, tick, inputs);
-  const annotations = { types, numbers, values };
+  const annotations = { title, types, numbers, values };
   if (isPictureFormat(format)) await savePicture(output, format, sceneFigure(scene, annotations), options);
   else {
     const write = format === 'dot' ? sceneToDot : sceneToMermaid;
@@ -80,7 +92,8 @@ async function sceneOf(
   const lineages = chosen?.map((node) => hugr.hierarchy.ancestors(node)) ?? [];
   const region = lineages.at(0)?.find((outer) => lineages.every((lineage) => lineage.includes(outer))) ?? named;
   const expanded = new Set([...regionsToDepth(hugr, region, options.depth), ...lineages.flat()]);
-  const plan = planDiagram(document, { module, region, expanded, raw: false, withTypes: options.types });
+  const { foldTuples, types: withTypes } = options;
+  const plan = planDiagram(document, { module, region, expanded, raw: false, foldTuples, withTypes });
   const arranger = new Arranger(isLarge(plan) ? async () => undefined : elkInProcess());
   const scene = withComments(await composeScene(plan, arranger), hugr);
   if (!chosen) return scene;
@@ -105,7 +118,8 @@ function nodesNumbered(file: string, hugr: Hugr, numbers: readonly number[]): No
 async function exportVerilog(file: string, options: ExportOptions): Promise<number> {
   const stray = FOR_DIAGRAMS.find((name) => options[name] !== undefined);
   if (stray) {
-    throw new CommandFailure(2, `--${stray} is for diagrams. Verilog holds one circuit with all its subcircuits.`);
+    const flag = stray.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`);
+    throw new CommandFailure(2, `--${flag} is for diagrams. Verilog holds one circuit with all its subcircuits.`);
   }
   const { document, notes } = await loadDocument(file, options);
   if (document.modules.every(({ hugr }) => !hugr.children(hugr.root).some((node) => isCircuit(hugr, node)))) {

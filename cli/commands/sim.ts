@@ -16,7 +16,7 @@ interface SimOptions extends DesignOptions, LookOptions {
 }
 
 export async function run(path: string, options: SimOptions): Promise<number> {
-  const stray = (['theme', 'transparent', 'scale'] as const).find((name) => options[name] !== undefined);
+  const stray = (['title', 'theme', 'transparent', 'scale'] as const).find((name) => options[name] !== undefined);
   if (stray && options.wave === undefined)
     throw new CommandFailure(2, `--${stray} is for a picture, so it needs --wave.`);
   for (const input of [path, options.inputs ?? path]) {

@@ -1,24 +1,27 @@
 import './export.css';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { ok, type Result } from '../../shared/base/result.ts';
+import { FONTS } from '../../shared/diagram/text.ts';
 import { waveFigure } from '../../shared/diagram/wave-figure.ts';
 import { pdfPage, pngPage, sizeText } from '../../shared/formats/picture/page.ts';
 import { showDialog } from '../state/dialogs.ts';
 import { Modal } from '../ui/Modal.tsx';
-import { useChoices } from './choices.ts';
+import { titleOf, useChoices } from './choices.ts';
 import { type Diagram, diagramOf } from './diagram.ts';
 import { ExportOptions } from './ExportOptions.tsx';
 import { copyOutput, type Output, outputOf, pictureOf, saveOutput } from './output.ts';
 import { Preview } from './Preview.tsx';
 
 const MILLIMETRES_A_POINT = 25.4 / 72;
+/** The width of the text on a journal's page, and the least size at which print can be read. */
+const PRINT = { millimetres: 170, points: 5 };
 
 export function ExportDialog(): ReactNode {
   const choices = useChoices();
   const { waveform } = choices;
   const { diagram, isCurrent } = useDiagram();
   const output = useMemo(() => {
-    if (choices.waveform) return ok(pictureOf(waveFigure(choices.waveform), choices));
+    if (choices.waveform) return ok(pictureOf(waveFigure(choices.waveform, titleOf(choices)), choices));
     return diagram?.ok ? ok(outputOf(diagram.value, choices)) : diagram;
   }, [diagram, choices]);
   const summary = output?.ok ? summaryOf(output.value) : output;
@@ -94,7 +97,9 @@ function summaryOf(output: Output): Result<string, string> {
   if (options.format === 'pdf') {
     const { width, height, warnings } = pdfPage(figure);
     const size = sizeText({ width: width * MILLIMETRES_A_POINT, height: height * MILLIMETRES_A_POINT });
-    return ok([`${size} mm`, ...warnings].join('. '));
+    const points = (FONTS.title.size * PRINT.millimetres) / MILLIMETRES_A_POINT / figure.width;
+    const advice = `At ${PRINT.millimetres} mm wide its names are ${points.toFixed(1)} pt, so draw less of it for print`;
+    return ok([`${size} mm`, ...(points < PRINT.points ? [advice] : []), ...warnings].join('. '));
   }
   if (options.format === 'svg') return ok(`${sizeText(figure)} pixels`);
   const page = pngPage(figure, options.scale ?? 1);

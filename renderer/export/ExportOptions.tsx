@@ -10,7 +10,7 @@ const SCALES = [0.5, 1, 2, 3, 4, 6, 8];
 const LEVELS = [1, 2, 3, 4, 5];
 
 export function ExportOptions(): ReactNode {
-  const { format, waveform } = useChoices();
+  const { format, waveform, hasTitle, title } = useChoices();
   const selected = useView((view) => view.selectedNodes.size);
   const formats = (Object.keys(FORMATS) as Format[]).filter((one) => !waveform || isPictureFormat(one));
   return (
@@ -33,6 +33,7 @@ export function ExportOptions(): ReactNode {
             name="depth"
             options={[
               ['shown', 'As on the canvas'],
+              ['readable', 'As much as stays readable'],
               [0, 'Regions closed'],
               ...LEVELS.map((level) => [level, level === 1 ? '1 level open' : `${level} levels open`] as const),
               ['all', 'All open'],
@@ -48,12 +49,22 @@ export function ExportOptions(): ReactNode {
           ['dark', 'Dark'],
         ]}
       />
+      <Check label="Heading" name="hasTitle" />
+      {hasTitle && (
+        <input
+          className="input"
+          aria-label="Text of the heading"
+          placeholder="The name of what is drawn"
+          value={title}
+          onChange={({ target }) => useChoices.setState({ title: target.value })}
+        />
+      )}
       <Check label="Transparent background" name="transparent" isOffered={format !== 'mmd'} />
       {!waveform && (
         <>
           <Check label="Types on wires" name="types" />
           <Check label="Node numbers" name="numbers" />
-          <Check label="Values in this tick" name="values" isOffered={shownCircuit() !== undefined} />
+          {shownCircuit() && <Check label="Values in this tick" name="values" />}
         </>
       )}
     </div>
@@ -90,7 +101,7 @@ function Select<Key extends keyof Choices>({ label, name, options }: SelectProps
 
 interface CheckProps {
   readonly label: string;
-  readonly name: 'transparent' | 'types' | 'numbers' | 'values';
+  readonly name: 'hasTitle' | 'transparent' | 'types' | 'numbers' | 'values';
   readonly isOffered?: boolean;
 }
 

@@ -20,8 +20,8 @@ export type Format = keyof typeof FORMATS;
 /** What is drawn. */
 export interface Subject {
   readonly scope: 'module' | 'region' | 'selection';
-  /** `shown` opens the regions that are open on the canvas. */
-  readonly depth: 'shown' | 'all' | number;
+  /** `shown` opens the regions that are open on the canvas, and `readable` those that the command line would. */
+  readonly depth: 'shown' | 'readable' | 'all' | number;
   readonly types: boolean;
   readonly numbers: boolean;
   readonly values: boolean;
@@ -29,6 +29,9 @@ export interface Subject {
 
 export interface Choices extends Subject {
   readonly format: Format;
+  readonly hasTitle: boolean;
+  /** Empty for the name of what is drawn. */
+  readonly title: string;
   readonly theme: ThemeName;
   readonly transparent: boolean;
   readonly scale: number;
@@ -38,6 +41,8 @@ export interface Choices extends Subject {
 
 export const useChoices = create<Choices>(() => ({
   format: 'svg',
+  hasTitle: true,
+  title: '',
   scope: 'region',
   depth: 'shown',
   types: false,
@@ -49,6 +54,11 @@ export const useChoices = create<Choices>(() => ({
   waveform: undefined,
 }));
 
+/** As a figure takes it. */
+export function titleOf({ hasTitle, title }: Choices): string | undefined {
+  return hasTitle ? title.trim() || undefined : '';
+}
+
 /** The selection if there is one, and otherwise the region in view. */
 export function scopeAtHand(): Subject['scope'] {
   return useView.getState().selectedNodes.size > 0 ? 'selection' : 'region';
@@ -59,6 +69,11 @@ export function showExport(waveform?: Waveform): void {
   const { format } = useChoices.getState();
   // A node is often left selected by chance, and is seldom worth a picture by itself.
   const scope = useView.getState().selectedNodes.size > 1 ? 'selection' : 'region';
-  useChoices.setState({ waveform, scope, format: waveform && (format === 'dot' || format === 'mmd') ? 'svg' : format });
+  useChoices.setState({
+    waveform,
+    scope,
+    title: '',
+    format: waveform && (format === 'dot' || format === 'mmd') ? 'svg' : format,
+  });
   showDialog('export');
 }

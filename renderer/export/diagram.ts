@@ -45,7 +45,8 @@ async function sceneOf({ scope, depth, types }: Subject, signal: AbortSignal | u
   const region = scope === 'module' ? hugr.root : view.region;
   if (region === view.region && depth === 'shown' && !types) return shown;
 
-  const opened = depth === 'shown' ? view.expanded : regionsToDepth(hugr, region, depth);
+  const opened =
+    depth === 'shown' ? view.expanded : regionsToDepth(hugr, region, depth === 'readable' ? undefined : depth);
   const around = scope === 'selection' ? [...view.selectedNodes].flatMap((node) => hugr.hierarchy.ancestors(node)) : [];
   // A list of closed functions says little, so each is opened, as is the way to the region in view.
   const inView =

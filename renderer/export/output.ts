@@ -12,7 +12,7 @@ import { notify } from '../state/notices.ts';
 import { tell } from '../state/questions.ts';
 import { exportFile } from '../state/saving.ts';
 import { pictureInWorker } from '../workers/file-jobs.ts';
-import { type Choices, FORMATS, scopeAtHand, useChoices } from './choices.ts';
+import { type Choices, FORMATS, scopeAtHand, titleOf, useChoices } from './choices.ts';
 import { type Diagram, diagramOf } from './diagram.ts';
 
 /** All that is left is to encode it. */
@@ -20,8 +20,9 @@ export type Output =
   | { readonly kind: 'picture'; readonly figure: Figure; readonly options: PictureOptions }
   | ({ readonly kind: 'text'; readonly format: 'dot' | 'mmd' } & ChartText);
 
-export function outputOf({ scene, annotations }: Diagram, choices: Choices): Output {
+export function outputOf({ scene, annotations: chosen }: Diagram, choices: Choices): Output {
   const { format } = choices;
+  const annotations = { ...chosen, title: titleOf(choices) };
   if (isPictureFormat(format)) return pictureOf(sceneFigure(scene, annotations), choices);
   return { kind: 'text', format, ...(format === 'dot' ? sceneToDot : sceneToMermaid)(scene, annotations, choices) };
 }
@@ -32,13 +33,14 @@ export function pictureOf(figure: Figure, { format, theme, transparent, scale }:
 }
 
 export async function saveOutput(output: Output): Promise<void> {
+  const suffix = useChoices.getState().waveform ? '-waveform' : '';
   const encoded = await encode(output);
   if (encoded?.ok === false) await tell('Cannot export the diagram', encoded.error);
   if (!encoded?.ok) return;
   const { bytes, warnings } = encoded.value;
   const format = output.kind === 'text' ? output.format : output.options.format;
   const remark = warnings.map((warning) => `. ${warning.replace(/\.$/, '')}`).join('');
-  await exportFile({ name: FORMATS[format].name, extensions: [format] }, bytes, remark);
+  await exportFile({ name: FORMATS[format].name, extensions: [format] }, bytes, remark, suffix);
 }
 
 /** A picture goes as a PNG, which is what other programs paste. */
@@ -66,7 +68,7 @@ export async function copyOutput(kind: Output['kind'], pending: Promise<Result<O
 
 /** Copies the selection, or else the region in view, with the options last chosen in the dialog. */
 export function copyAs(format: 'png' | 'mmd'): Promise<void> {
-  const choices: Choices = { ...useChoices.getState(), format, scope: scopeAtHand(), depth: 'shown' };
+  const choices: Choices = { ...useChoices.getState(), format, title: '', scope: scopeAtHand(), depth: 'shown' };
   const output = diagramOf(choices).then((diagram) => (diagram.ok ? ok(outputOf(diagram.value, choices)) : diagram));
   return copyOutput(format === 'png' ? 'picture' : 'text', output);
 }

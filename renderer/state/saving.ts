@@ -112,8 +112,8 @@ export async function saveAs(origin: Origin = useEditor.getState().document.orig
 }
 
 /** Saves something made from the document, under the document's name. `remark` ends the sentence that says so. */
-export async function exportFile(filter: FileFilter, bytes: Uint8Array, remark = ''): Promise<void> {
-  const plain = `${stem()}.${filter.extensions[0]}`;
+export async function exportFile(filter: FileFilter, bytes: Uint8Array, remark = '', suffix = ''): Promise<void> {
+  const plain = `${stem()}${suffix}.${filter.extensions[0]}`;
   const name = plain === useEditor.getState().file?.name ? `${stem()}-export.${filter.extensions[0]}` : plain;
   const saved = await host().saveFileAs(name, [filter], bytes);
   if (!saved.ok) await tell('Cannot export the file', saved.error.message);

@@ -21,7 +21,7 @@ function mend(bench) {
 test('a lone gate is fed and freed', () => {
   const shop = new Workshop();
   shop.op('Rz');
-  expect(mend(shop).sort()).toEqual(['Allocate a qubit', 'Feed it 0', 'Free the qubit']);
+  expect(mend(shop).sort()).toEqual(['Allocate a qubit', 'Feed it 0π', 'Free the qubit']);
 });
 
 test('a circuit gets its adapter and its register', () => {

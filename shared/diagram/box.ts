@@ -18,6 +18,7 @@ import { faceSize } from './face.ts';
 import { faceOf } from './face-of.ts';
 import { familyOf } from './family.ts';
 import { GRID, type Size, snap, snapUp } from './geometry.ts';
+import { gistOf } from './gist.ts';
 import { inkOf } from './ink.ts';
 import { CHEVRON, CHIP_GAP, FIRST_ROW, PADDING, ROW } from './metrics.ts';
 import { type Box, type BoxFace, type BoxPort, type Chip, portId } from './scene.ts';
@@ -37,11 +38,10 @@ type LoosePort = Omit<BoxPort, 'x' | 'y'>;
 type Unsized = Omit<Box, 'width' | 'height' | 'ports'>;
 
 const TILE_ROWS = 4;
-/** How many of a region's nodes are looked at for its gist. */
-const MOST_READ = 100;
 
 export function chipOf(text: string, node: NodeId): Chip {
-  const shown = cut(text, 18);
+  // A number loses its last decimals, and not the π or the exponent after them.
+  const shown = cut(text.replace(/^(-?\d+\.\d{4})\d{3,}/, '$1…'), 18);
   return { text: shown, width: textWidth(shown, FONTS.code) + 12, node };
 }
 
@@ -177,27 +177,6 @@ function whenTaken(hugr: Hugr, node: NodeId): string {
   return op.kind === 'Conditional' && sumOf(op.variants) === boolType()
     ? `${hugr.hierarchy.firstChild(parent) !== node}`
     : '';
-}
-
-/** The first few things that a region does, nearest first, which tell it from its siblings while they are closed. */
-function gistOf(hugr: Hugr, region: NodeId): string {
-  const titles = new Set<string>();
-  const regions = [region];
-  let seen = 0;
-  for (const parent of regions) {
-    for (
-      let child = hugr.hierarchy.firstChild(parent);
-      child !== undefined;
-      child = hugr.hierarchy.nextSibling(child)
-    ) {
-      if (titles.size === 3 || ++seen > MOST_READ) return [...titles].join(' ');
-      const op = hugr.op(child);
-      if (isRegion(op)) regions.push(child);
-      else if (op.kind === 'Call' || (op.kind === 'Extension' && !op.name.endsWith('Tuple')))
-        titles.add(cut(nodeTitle(hugr, child), 200).replace(/^[\w.]+\./, ''));
-    }
-  }
-  return [...titles].join(' ');
 }
 
 function labelsWidth(ports: readonly LoosePort[], direction: Direction): number {

@@ -84,6 +84,18 @@ describe('regions', () => {
     expect([...regionsToDepth(hugr, hugr.root, 1)]).toEqual([main]);
     expect([...regionsToDepth(hugr, hugr.root)]).toEqual([main, first.region, second.region]);
   });
+
+  test('a picture that cannot hold everything opens the way to the gates', () => {
+    const program = new Program();
+    const graph = (parent) =>
+      program.region(parent, { kind: 'DFG', signature: { inputs: [], outputs: [] } }, [], [])[0];
+    const [sums, outer] = [graph(program.main), graph(program.main)];
+    const inner = graph(outer);
+    program.add({ ...operation('H', [], []), extension: 'tket.quantum' }, inner);
+    expect([...regionsToDepth(program.hugr, program.main)]).toEqual([sums, outer, inner]);
+    for (let count = 0; count < 200; count++) program.add(operation('add', [], []), sums);
+    expect([...regionsToDepth(program.hugr, program.main)]).toEqual([outer, inner]);
+  });
 });
 
 describe('without ELK', () => {

@@ -4,13 +4,17 @@ import type { Point } from '../document/document.ts';
 import type { NodeId } from '../graph/ids.ts';
 import { type Framed, frameRound } from './frame.ts';
 import { boundsOf, corners, GRID, minus, plus, type Rect } from './geometry.ts';
-import type { Arranger } from './layout/arranger.ts';
-import type { SketchBox, SketchEdge, SketchPort } from './layout/sketch.ts';
+import type { Brief } from './layout/arranger.ts';
+import type { Arrangement, SketchBox, SketchEdge, SketchPort } from './layout/sketch.ts';
 import type { Plan, PlannedNode, PlannedRegion } from './plan.ts';
 import { routeAcross } from './routing/across.ts';
 import { type EarlierPaths, earlierPaths, stoppedShort } from './routing/earlier.ts';
 import { joinNets, type RoutedWire } from './routing/junctions.ts';
 import { type Connection, footprint, portOf, type Scene, type SceneNode } from './scene.ts';
+
+interface RegionArranger {
+  arrange(brief: Brief, region: NodeId): Promise<Arrangement>;
+}
 
 /** A region in its own coordinates. */
 interface Inside {
@@ -32,7 +36,7 @@ interface Wiring {
  */
 export async function composeScene(
   plan: Plan,
-  arranger: Pick<Arranger, 'arrange'>,
+  arranger: RegionArranger,
   signal?: { throwIfAborted(): void },
   previous?: Scene,
 ): Promise<Scene> {
@@ -101,9 +105,9 @@ function sortWires({ regions, connections }: Plan): { wiring: Map<NodeId, Wiring
 }
 
 async function layOut(
-  { kind, children }: PlannedRegion,
+  { id: region, kind, children }: PlannedRegion,
   wiring: Wiring | undefined,
-  arranger: Pick<Arranger, 'arrange'>,
+  arranger: RegionArranger,
   earlier: EarlierPaths | undefined,
 ): Promise<Inside> {
   const { local = [], entering = [] } = wiring ?? {};
@@ -130,13 +134,14 @@ async function layOut(
       const path = earlier(wire, { x: 0, y: 0 });
       return path && stoppedShort(path, x === 0 ? children[box].box.margin : 0);
     });
-  const { places, routes } = await arranger.arrange({
+  const brief: Brief = {
     sketch: { flow: kind === 'CFG' ? 'down' : 'right', boxes, edges },
     saved: children.map(({ saved, box }) => saved && { x: saved.x - box.margin, y: saved.y }),
     opened: children.flatMap(({ box }, index) => (box.form === 'frame' ? [index] : [])),
     style: kind === 'Conditional' ? 'column' : kind === 'Module' ? 'columns' : 'layers',
     ...(paths && { paths }),
-  });
+  };
+  const { places, routes } = await arranger.arrange(brief, region);
   const placed = children.map((child, index) => ({
     ...child,
     x: places[index].x + child.box.margin,

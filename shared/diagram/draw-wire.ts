@@ -7,6 +7,8 @@ import { circle, label, type Paint, path, rect, type Shape } from './shape.ts';
 import { cut, FONTS, textWidth } from './text.ts';
 
 const CORNER = 7;
+/** `false` is never cut. */
+const LEAST_LETTERS = 5;
 
 const STROKES: Readonly<Record<Ink['stroke'], Paint>> = {
   value: { strokeWidth: 1.5 },
@@ -90,11 +92,17 @@ export function drawDatum({ points, colour }: SceneWire, whole: string): Shape[]
   const roomiest = stretches.toSorted((a, b) => b.room - a.room).at(0);
   const stretch = stretches.findLast(({ room }) => room >= wanted) ?? roomiest;
   if (!stretch) return [];
-  const text = cut(whole, Math.max(3, Math.min(24, Math.floor((stretch.room - 8) / textWidth('0', FONTS.code)))));
+  const fitting = Math.floor((stretch.room - 8) / textWidth('0', FONTS.code));
+  const text = cut(whole, Math.max(LEAST_LETTERS, Math.min(24, fitting)));
   const width = textWidth(text, FONTS.code) + 8;
-  const x = stretch.right - 6 - width;
+  // Nodes are drawn over wires, so a tag that no stretch has room for goes half way between the two.
+  const [first, last] = [points[0], points[points.length - 1]];
+  const { x, y } =
+    width <= stretch.room + 2 || last.x < first.x
+      ? { x: stretch.right - 6 - width / 2, y: stretch.y }
+      : { x: (first.x + last.x) / 2, y: (first.y + last.y) / 2 };
   return [
-    rect({ x, y: stretch.y - 7, width, height: 14 }, 4, { fill: 'accent-soft', stroke: colour }),
-    label(text, { x: x + width / 2, y: stretch.y }, FONTS.code, 'text', 'middle'),
+    rect({ x: x - width / 2, y: y - 7, width, height: 14 }, 4, { fill: 'accent-soft', stroke: colour }),
+    label(text, { x, y }, FONTS.code, 'text', 'middle'),
   ];
 }

@@ -47,6 +47,11 @@ export function familyOf(op: Op, def: OpDef | undefined): Family {
   }
 }
 
+/** Whether it allocates, turns or measures qubits. */
+export function isQuantum(op: Op): boolean {
+  return op.kind === 'Extension' && /quantum|qsystem$/i.test(op.extension);
+}
+
 function extensionFamily(op: OpOf<'Extension'>, def: OpDef | undefined): Family {
   const device = isDeviceDef(def) ? def.device : undefined;
   if (device?.face && device.face !== 'cpu' && !isGate(device.face)) return 'io';

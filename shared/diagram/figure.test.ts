@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { ok } from '../base/result.ts';
 import { boolType } from '../hugr/types.ts';
+import { drawDatum } from './draw-wire.ts';
 import { excerpt } from './excerpt.ts';
 import { type Figure, sceneFigure } from './figure.ts';
 import { netOf } from './scene.ts';
@@ -31,6 +32,28 @@ test('types and numbers are written only when asked for', async () => {
   expect(textsOf(sceneFigure(scene))).toEqual(bare);
   const all = [...bare, 'B', 'B', `#${a}`, `#${b}`, `#${c}`];
   expect(textsOf(sceneFigure(scene, { types: true, numbers: true }))).toEqual(all);
+});
+
+test('a title takes the place of the name, and an empty one gives up its room', async () => {
+  const scene = await chain().program.draw();
+  const [titled, bare] = ['Figure\n1', ''].map((title) => sceneFigure(scene, { title }));
+  expect(textsOf(titled)).toEqual(['Figure 1', 'A', 'Mid', 'C']);
+  expect([textsOf(bare), bare.title]).toEqual([['A', 'Mid', 'C'], 'main']);
+  expect(bare.height).toBeLessThan(titled.height);
+});
+
+test('a value on a wire that bends at once lies between its two nodes', async () => {
+  const [wire] = (await chain().program.draw()).wires;
+  const points = [
+    [0, 0],
+    [15, 0],
+    [15, 60],
+    [30, 60],
+  ].map(([x, y]) => ({ x, y }));
+  const [{ attributes }, { text }] = drawDatum({ ...wire, points }, 'q12');
+  expect(text).toBe('q12');
+  expect(attributes.x).toBeGreaterThanOrEqual(0);
+  expect(attributes.x + attributes.width).toBeLessThanOrEqual(30);
 });
 
 test('an excerpt has the chosen nodes where they were, and only the wires between them', async () => {

@@ -10,7 +10,7 @@ import { boundsOf, plus, type Rect, type Size } from './geometry.ts';
 import { portOf, type Scene, type SceneNode } from './scene.ts';
 import { drawPixels } from './screens.ts';
 import { label, rect, type Shape } from './shape.ts';
-import { FONTS, textWidth } from './text.ts';
+import { cut, FONTS, textWidth } from './text.ts';
 import { THEMES, type ThemeName } from './theme.ts';
 import { drawTypes } from './type-labels.ts';
 import { type SceneValues, valueOn } from './values.ts';
@@ -33,6 +33,8 @@ export interface Look {
 
 /** What an export says beyond the bare scene. */
 export interface Annotations {
+  /** In place of the region's name. With an empty one there is no heading. */
+  readonly title?: string | undefined;
   readonly types?: boolean;
   readonly numbers?: boolean;
   readonly values?: SceneValues;
@@ -42,14 +44,16 @@ const MARGIN = 16;
 const HEADING = 36;
 const ORIGIN = { x: 0, y: 0 };
 
-export function sceneFigure(scene: Scene, { types, numbers, values }: Annotations = {}): Figure {
+export function sceneFigure(scene: Scene, { title, types, numbers, values }: Annotations = {}): Figure {
   const nodes = [...scene.nodes.values()];
   const drawNode = ({ id, x, y, box }: SceneNode): Layer => {
     const { face } = box;
     const shown = values?.faces.get(id);
     const art = face ? drawFace(face, box, shown?.value ?? face.resting, shown?.text) : [];
     const pixels = face && shown?.pixels ? drawPixels(face, faceArea(face, box), shown.pixels) : [];
-    return { x, y, shapes: [...drawBox(box), ...art, ...pixels] };
+    // An open region's chevron is only a button. A closed one's says that there is more inside.
+    const still = box.form === 'frame' ? { ...box, isRegion: false } : box;
+    return { x, y, shapes: [...drawBox(still), ...art, ...pixels] };
   };
   const wires = scene.wires.flatMap((wire) => {
     const source = scene.nodes.get(wire.from.node);
@@ -70,22 +74,40 @@ export function sceneFigure(scene: Scene, { types, numbers, values }: Annotation
     { ...ORIGIN, shapes: [...typed, ...marks] },
   ];
   const bounds = boundsOf([scene.bounds, ...marks.flatMap(areaOf), ...typed.flatMap(areaOf)]);
-  return titledFigure(scene.title, values ? `tick ${values.tick.toLocaleString('en')}` : '', bounds, layers);
+  const aside = values ? `tick ${values.tick.toLocaleString('en')}` : '';
+  return titledFigure({ name: scene.title, title, aside }, bounds, layers);
+}
+
+interface Heading extends Pick<Annotations, 'title'> {
+  /** What the figure is of. */
+  readonly name: string;
+  readonly aside: string;
+}
+
+/** The user's title, made fit to draw. */
+export function titleText(title: string): string {
+  return cut(title.trim(), 200);
 }
 
 /** Sets what lies within `bounds` on a page, under a heading. */
-export function titledFigure(title: string, aside: string, bounds: Rect, layers: readonly Layer[]): Figure {
+export function titledFigure({ name, title: given, aside }: Heading, bounds: Rect, layers: readonly Layer[]): Figure {
+  const title = given === undefined ? name : titleText(given);
+  const isBare = given !== undefined && title === '';
+  const top = isBare ? 0 : HEADING;
   const asideAt = textWidth(title, FONTS.heading) + 10;
   const heading = [
     label(title, { x: 0, y: 8 }, FONTS.heading, 'text'),
     ...(aside ? [label(aside, { x: asideAt, y: 9.5 }, FONTS.comment, 'text-muted')] : []),
   ];
-  const shift = { x: MARGIN - bounds.x, y: MARGIN + HEADING - bounds.y };
+  const shift = { x: MARGIN - bounds.x, y: MARGIN + top - bounds.y };
   return {
-    title,
-    width: Math.ceil(Math.max(bounds.width, asideAt + textWidth(aside, FONTS.comment))) + 2 * MARGIN,
-    height: Math.ceil(bounds.height) + HEADING + 2 * MARGIN,
-    layers: [{ x: MARGIN, y: MARGIN, shapes: heading }, ...layers.map((one) => ({ ...one, ...plus(one, shift) }))],
+    title: title || name,
+    width: Math.ceil(Math.max(bounds.width, isBare ? 0 : asideAt + textWidth(aside, FONTS.comment))) + 2 * MARGIN,
+    height: Math.ceil(bounds.height) + top + 2 * MARGIN,
+    layers: [
+      { x: MARGIN, y: MARGIN, shapes: isBare ? [] : heading },
+      ...layers.map((one) => ({ ...one, ...plus(one, shift) })),
+    ],
   };
 }
 

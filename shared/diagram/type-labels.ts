@@ -14,7 +14,7 @@ const INSET = 4;
 const LIFTS = [-10.5, 2.5, -16, 8];
 
 export function typeText(type: string): string {
-  return cut(type, 28);
+  return cut(type, 64);
 }
 
 /** A label covers no node and none of `marks`. A net that has no room for one goes without. */
@@ -39,7 +39,7 @@ export function drawTypes(scene: Scene, marks: readonly Rect[]): Shape[] {
     if (!source) return [];
     const whole = typeText(portOf(source.box, from.port).type);
     const level = wires.flatMap(stretchesOf).filter(({ height }) => height === 0);
-    for (const text of new Set([whole, cut(whole, 14), cut(whole, 7)])) {
+    for (const text of new Set([whole, cut(whole, 28), cut(whole, 14), cut(whole, 7)])) {
       const free = level.flatMap((one) => spotsOn(one, textWidth(text, FONTS.tag))).filter((one) => !solid.meets(one));
       const spot = free.find((one) => !lines.meets(one)) ?? free.at(0);
       if (!spot) continue;

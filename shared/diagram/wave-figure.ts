@@ -35,7 +35,8 @@ const [ROW, RULER, SWING, SLOPE] = [26, 18, 16, 2];
 /** Ticks are widened to fill the first, and narrowed to fit the second even if their values then do not. */
 const WIDTH = { least: 480, most: 2400 };
 
-export function waveFigure({ title, first, ticks, radix, traces }: Waveform): Figure {
+/** `title` is as for a diagram. */
+export function waveFigure({ title: name, first, ticks, radix, traces }: Waveform, title?: string): Figure {
   const rows = traces.map(({ name, bits, values }) => ({
     name: cut(name, 48),
     bits,
@@ -76,7 +77,7 @@ export function waveFigure({ title, first, ticks, radix, traces }: Waveform): Fi
   const width = names + Math.max(xOf(count), xOf(count - 1) + lastLabel + 4);
   const [from, to] = [first, first + count - 1].map((tick) => tick.toLocaleString('en'));
   const aside = `${count === 1 ? `tick ${from}` : `ticks ${from} to ${to}`}${radix === 'decimal' ? '' : `, ${radix}`}`;
-  return titledFigure(cut(title, 80), aside, { x: -names, y: 0, width, height }, [
+  return titledFigure({ name: cut(name, 80), title, aside }, { x: -names, y: 0, width, height }, [
     { x: 0, y: 0, shapes: grid },
     ...layers,
   ]);

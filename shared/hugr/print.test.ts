@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { jsonText } from '../base/json-text.ts';
+import { rotationValue } from './build/values.ts';
 import { printSignature, printTerm, printValue } from './print.ts';
 import { bitsType } from './std/bits.ts';
 import { arrayType, floatType, intType, listType, qubitType, stringType } from './std/types.ts';
@@ -34,6 +35,7 @@ test.each<[string, Value]>([
   ['255', { kind: 'int', type: intType(3), logWidth: 3, value: 255n }],
   ['-1', { kind: 'int', type: intType(6), logWidth: 6, value: 2n ** 64n - 1n }],
   ['-0.0', { kind: 'float', type: floatType(), value: -0 }],
+  ['0.25π', rotationValue(0.25)],
   ['true', { kind: 'sum', type: B, tag: 1, values: [] }],
   ['None', { kind: 'sum', type: optionType([B]), tag: 0, values: [] }],
   ['"text"', { kind: 'custom', type: stringType(), tag: 'ConstString', json: jsonText('text') }],

@@ -209,6 +209,7 @@ function customText({ tag, json }: Value & { kind: 'custom' }): string {
   if (content === undefined || content === null) return tag;
   if (typeof content !== 'object') return typeof content === 'string' ? JSON.stringify(content) : json;
   const fields = new Map<string, unknown>(Object.entries(content));
+  if (tag === 'ConstRotation' && typeof fields.get('half_turns') === 'number') return `${fields.get('half_turns')}π`;
   const shown = fields.size === 1 ? [...fields.values()][0] : (fields.get('message') ?? fields.get('symbol'));
   const exact = typeof shown !== 'number' || Math.abs(shown) <= Number.MAX_SAFE_INTEGER;
   if (!exact) return json;

@@ -1,7 +1,7 @@
 /** A chart: a scene without its geometry, for the languages whose tools do their own layout. */
 
 import { isRow } from '../../diagram/box.ts';
-import { type Annotations, numberText } from '../../diagram/figure.ts';
+import { type Annotations, numberText, titleText } from '../../diagram/figure.ts';
 import { type BoxPort, carriesValues, type Ink, portOf, type Scene, type SceneNode } from '../../diagram/scene.ts';
 import { cut } from '../../diagram/text.ts';
 import type { Token } from '../../diagram/theme.ts';
@@ -11,6 +11,7 @@ import type { NodeId } from '../../graph/ids.ts';
 
 /** All its text is printable, and has no line breaks. */
 export interface Chart {
+  /** Empty for none. */
   readonly title: string;
   readonly items: readonly Item[];
   readonly edges: readonly Edge[];
@@ -83,7 +84,19 @@ export function chartOf(scene: Scene, annotations: Annotations): Chart {
     edges.push({ stroke: wire.stroke, colour: wire.colour, from, to, label });
   }
   const tick = annotations.values ? `, tick ${annotations.values.tick}` : '';
-  return { title: scene.title + tick, items: top, edges };
+  const title = annotations.title === undefined ? scene.title : titleText(annotations.title);
+  return { title: title && title + tick, items: top, edges };
+}
+
+/** The ports that an edge joins, for where its ends cannot show them. A port is named only if its node has others on that side. */
+export function portsText(from: End | undefined, to: End | undefined): string {
+  const [source, target] = [from, to].map((end) => {
+    const { item, port } = end ?? {};
+    if (!port || !item?.ports.includes(port)) return '';
+    const hasOthers = item.ports.some((other) => other !== port && other.direction === port.direction);
+    return hasOthers ? (port.name ?? `${port.offset ?? ''}`) : '';
+  });
+  return source || target ? `${source} → ${target}`.trim() : '';
 }
 
 function itemOf({ id, box }: SceneNode, { numbers, values }: Annotations): Item {

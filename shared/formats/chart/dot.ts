@@ -4,7 +4,7 @@ import { type Annotations, backgroundOf, type Look } from '../../diagram/figure.
 import type { BoxPort, Ink, Scene } from '../../diagram/scene.ts';
 import { escapeXml } from '../../diagram/svg.ts';
 import { THEMES, type Theme } from '../../diagram/theme.ts';
-import { type ChartText, chartOf, type Edge, type End, type Item, tint } from './chart.ts';
+import { type ChartText, chartOf, type Edge, type End, type Item, portsText, tint } from './chart.ts';
 
 const STROKES: Readonly<Record<Ink['stroke'], string>> = {
   value: 'penwidth=1.2',
@@ -75,10 +75,13 @@ function cellOf({ id }: BoxPort): string {
 function edgeLine({ from, to, label, stroke, colour }: Edge, theme: Theme): string {
   // Graphviz cannot end an edge at a cluster that holds its other end.
   const isApart = !holds(from.item, to.item) && !holds(to.item, from.item);
+  // A cluster has no cells.
+  const [source, target] = [from, to].map((end) => (end.item.children.length > 0 ? end : undefined));
+  const lines = [portsText(source, target), label].filter(Boolean);
   const attributes = [
     `color="${theme[colour]}"`,
     STROKES[stroke],
-    ...(label ? [`label=${quoted([label])}`] : []),
+    ...(lines.length > 0 ? [`label=${quoted(lines)}`] : []),
     ...(isApart && from.item.children.length > 0 ? [`ltail=cluster_${from.item.id}`] : []),
     ...(isApart && to.item.children.length > 0 ? [`lhead=cluster_${to.item.id}`] : []),
   ];

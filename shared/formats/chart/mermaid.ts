@@ -3,7 +3,7 @@
 import type { Annotations, Look } from '../../diagram/figure.ts';
 import { carriesValues, type Scene } from '../../diagram/scene.ts';
 import { THEMES, type Token } from '../../diagram/theme.ts';
-import { type ChartText, chartOf, type Edge, type End, type Item, tint } from './chart.ts';
+import { type ChartText, chartOf, type Edge, type Item, portsText, tint } from './chart.ts';
 
 /** What Mermaid draws unless the page that holds it allows more. A chart cannot raise these itself. */
 const LIMITS = { edges: 500, characters: 50_000 };
@@ -25,9 +25,9 @@ export function sceneToMermaid(scene: Scene, annotations: Annotations, look: Loo
         `  class ${ids.join(',')} ${name}`,
       ];
     });
-  const isPlain = PLAIN_TITLE.test(title);
+  const isPlain = title === '' || PLAIN_TITLE.test(title);
   const settings = [
-    ...(isPlain ? [`title: "${title}"`] : []),
+    ...(isPlain && title ? [`title: "${title}"`] : []),
     ...(look.theme === 'dark' ? ['config:', '  theme: dark'] : []),
   ];
   const body = items.flatMap((item) => itemLines(item, isPlain ? '  ' : '    '));
@@ -84,16 +84,8 @@ function itemLines({ id, kind, title, notes, children }: Item, indent: string): 
 
 function edgeLine({ from, to, label, stroke }: Edge): string {
   const arrow = stroke === 'linear' ? '==>' : carriesValues(stroke) ? '-->' : '-.->';
-  const [source, target] = [portText(from), portText(to)];
-  const lines = [source || target ? `${source} → ${target}`.trim() : '', label].filter(Boolean);
+  const lines = [portsText(from, to), label].filter(Boolean);
   return `  ${from.item.id} ${arrow}${lines.length > 0 ? `|${quoted(lines)}|` : ''} ${to.item.id}`;
-}
-
-/** A port is named only where the node has another on that side. */
-function portText({ item, port }: End): string {
-  if (!port || !item.ports.includes(port)) return '';
-  const hasOthers = item.ports.some((other) => other !== port && other.direction === port.direction);
-  return hasOthers ? (port.name ?? `${port.offset ?? ''}`) : '';
 }
 
 /**
@@ -102,6 +94,6 @@ function portText({ item, port }: End): string {
  */
 function quoted(lines: readonly string[]): string {
   const entity = (mark: string): string => `#${mark.codePointAt(0)};`;
-  const unsafe = /[^\p{L}\p{N} _,→…]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|(?<=direction) /gu;
+  const unsafe = /[^\p{L}\p{N} _,.→…]|(?<!\d)\.|\.(?!\d)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|(?<=direction) /gu;
   return `"${lines.map((line) => line.trim().replace(unsafe, entity)).join('<br>') || '#32;'}"`;
 }
