@@ -76,7 +76,9 @@ test('the waveform moves the window, outlasts an edit and is exported', async ({
   const traces = panel.getByRole('list', { name: 'Traces' }).getByRole('listitem');
   await expect(traces).toHaveText([/fibonacci.*6765/, /sum.*17710/]);
   const { width } = await panel.locator('canvas').boundingBox();
-  await panel.locator('canvas').click({ position: { x: (width / 32) * 10.5, y: 30 } });
+  const span = Number(await panel.locator('canvas').getAttribute('data-span'));
+  expect(width / span).toBeGreaterThanOrEqual(28);
+  await panel.locator('canvas').click({ position: { x: (width / span) * 10.5, y: 30 } });
   await expect(tick(page)).toHaveText('10');
   await expect(face(node(page, 'fibonacci'))).toHaveAttribute('data-value', '55');
 

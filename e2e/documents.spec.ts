@@ -44,7 +44,7 @@ test('each tab keeps its document, its history, its view and its run', async ({ 
   await expect(page.getByRole('button', { name: 'New circuit' })).toBeVisible();
 });
 
-test('panel sizes and the theme are remembered', async ({ app, page }) => {
+test('panel sizes and the theme are remembered, also by side panels that were hidden', async ({ app, page }) => {
   await app.start();
   await newProgram(page);
   for (const [name, x, y] of [
@@ -63,6 +63,10 @@ test('panel sizes and the theme are remembered', async ({ app, page }) => {
   await app.start();
   await newProgram(page);
   expect(await rounded()).toEqual(area);
+  await press(page, 'Mod+B');
+  await expect.poll(async () => (await rounded())[2]).toBe(page.viewportSize().width);
+  await page.getByRole('button', { name: 'Show the side panels' }).click();
+  await expect.poll(rounded).toEqual(area);
   await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
 });
 

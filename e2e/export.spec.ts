@@ -39,6 +39,21 @@ test('each format is saved from the dialog, as its preview shows it', async ({ a
   }
 });
 
+test('the heading can be changed or left out, and a PDF too wide to print says so', async ({ app, page }) => {
+  await app.start({ file: await app.copy('assets/examples/teleportation.hugr') });
+  const { dialog, texts } = await openDialog(page);
+  await dialog.getByLabel('Text of the heading').fill('Figure 2');
+  await expect(texts.first()).toHaveText('Figure 2');
+  await dialog.getByLabel('Heading', { exact: true }).uncheck();
+  await expect(texts.filter({ hasText: /Figure|teleportation/ })).toHaveCount(0);
+  await dialog.getByLabel('Depth').selectOption('As much as stays readable');
+  await expect(texts.filter({ hasText: /^CX$/ })).toHaveCount(2);
+  await dialog.getByLabel('Format').selectOption('PDF');
+  await expect(dialog.getByRole('status')).toContainText('At 170 mm wide');
+  await dialog.getByRole('button', { name: 'Close the dialog' }).click();
+  await expect(dialog).toBeHidden();
+});
+
 test('the preview follows the options', async ({ app, page }) => {
   await app.start();
   await openExample(page, 'A computer from parts');

@@ -124,7 +124,7 @@ test('the inspector has a field for each kind of parameter, and leads to the def
 
 test('a lowering is read from beside its file, or chosen', async ({ app, page }) => {
   const lowered = (file: string) =>
-    `      - { name: to_${file}, signature: { inputs: [B] }, lowering: { file: ${file}.edn } }\n`;
+    `      - name: to_${file}\n        signature: { inputs: [B] }\n        lowering: { file: ${file}.edn }\n`;
   await writeFile(join(app.scratch, 'beside.edn'), PROGRAM.bytes);
   const macros = yaml(
     'macros.yaml',

@@ -103,6 +103,20 @@ test('constants are chips until the raw graph is shown', async ({ app, page }) =
   await expect(node(page, 'LoadConstant').first()).toBeVisible();
 });
 
+test('the first picture keeps its kind of layout when a region opens, until a new one is asked for', async ({
+  app,
+  page,
+}) => {
+  await page.route('**/layout.worker*', (route) => route.fulfill({ contentType: 'text/javascript', body: '' }));
+  await app.start({ file: await app.copy('assets/examples/teleportation.hugr') });
+  await settled(page);
+  // ELK never answers here, so the picture settles only if it is not asked.
+  await press(page, 'Expand Conditional');
+  await expect(node(page, 'Case 0')).toHaveCount(1);
+  await page.keyboard.press('Shift+L');
+  await expect(page.getByText('Laying out')).toBeVisible();
+});
+
 // A window that is started on a file does not wait for ELK, so these two open theirs later.
 test('a layout worker that dies is started again', async ({ app, page }) => {
   const dying = { contentType: 'text/javascript', body: 'throw new Error("Out of memory")' };

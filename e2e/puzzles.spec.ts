@@ -43,6 +43,8 @@ test('a puzzle is solved by dragging, wiring and programming, and its best score
   await expect(result(page).getByRole('row', { name: 'Now' }).getByRole('cell')).toHaveText(['1', '8', /^\d+$/]);
 
   await app.captureSave(() => page.keyboard.press('ControlOrMeta+S'));
+  await result(page).getByRole('button', { name: 'Next puzzle' }).click();
+  await expect(page.getByRole('heading', { name: 'Common divisor' })).toBeVisible();
   await app.start();
   await expect(page.getByRole('button', { name: 'Hailstone' }).filter({ hasText: 'devices 1, lines 8' })).toBeVisible();
 });

@@ -90,6 +90,19 @@ test('a cell of a test is backed up as it is typed, and keeps the focus', async 
   await expect.poll(() => backedUp(app)).not.toContain('0xfeed');
 });
 
+test('a comment is backed up as it is typed, and not once Escape has dropped it', async ({ app, page }) => {
+  await startOn(app, page, 'fibonacci.portloom');
+  await editAndWait(app, page);
+  await press(page, 'C');
+  const field = page.getByRole('textbox', { name: 'Comment' });
+  await field.fill('Half a thought');
+  await expect.poll(() => backedUp(app)).toContain('Half a thought');
+  await expect(field).toBeFocused();
+  await page.keyboard.press('Escape');
+  await expect.poll(() => backedUp(app)).not.toContain('Half a thought');
+  expect(await backupPaths(app)).toHaveLength(1);
+});
+
 test('a live window keeps its work to itself; after a reload it can wait, or be discarded', async ({ app, page }) => {
   await startOn(app, page, 'fibonacci.portloom');
   await editAndWait(app, page);
@@ -164,4 +177,17 @@ test('a damaged backup is reported and kept', async ({ app, page }) => {
   await expect(button(page, 'Restore')).toHaveCount(0);
   await button(page, 'Later').click();
   expect(await backupPaths(app)).toEqual([path]);
+});
+
+test('all the backups can be restored at once', async ({ app, page }) => {
+  await startOn(app, page, 'fibonacci.portloom');
+  await editAndWait(app, page);
+  await pickFromMenu(page, 'File', 'New circuit');
+  await settled(page);
+  await dragFromPalette(page, 'Switch', { x: 200, y: 120 });
+  await expect.poll(() => backupPaths(app)).toHaveLength(2);
+  await page.reload();
+  await button(page, 'Restore all').click();
+  await expect(dirtyMark(page)).toHaveCount(2);
+  await expect(page.getByRole('dialog')).toBeHidden();
 });

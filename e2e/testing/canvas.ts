@@ -81,7 +81,7 @@ export function selected(page: Page): Locator {
 
 /** The node that `add` makes. A new node is selected. */
 export async function added(page: Page, add: () => Promise<unknown>): Promise<Locator> {
-  const count = page.getByText(/^[\d,]+ nodes$/);
+  const count = page.locator('.status-bar').getByText(/^[\d,]+ (node|device)s?$/);
   const before = await count.innerText();
   await add();
   await expect(count).not.toHaveText(before);
@@ -101,7 +101,7 @@ export async function dropFromPalette(page: Page, item: string, at: Spot): Promi
 }
 
 /** Picks from the search that is open, with the pointer. */
-export function pick(page: Page, title: string): Promise<void> {
+function pick(page: Page, title: string): Promise<void> {
   return page
     .getByRole('option')
     .filter({ has: page.getByText(title, { exact: true }) })

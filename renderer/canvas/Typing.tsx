@@ -8,9 +8,10 @@ import type { Rect } from '../../shared/diagram/geometry.ts';
 import { HEADER } from '../../shared/diagram/metrics.ts';
 import type { Scene } from '../../shared/diagram/scene.ts';
 import { nodeTitle } from '../../shared/hugr/naming.ts';
+import { noteTyped } from '../state/backups.ts';
 import { onFlush } from '../state/editor.ts';
 import { useView } from '../state/view.ts';
-import { saveComment, withText } from './commenting.ts';
+import { saveComment, withText, writeComment } from './commenting.ts';
 import { rename, useTyping } from './editing.ts';
 
 export function Typing({ scene }: { readonly scene: Scene }): ReactNode {
@@ -25,6 +26,7 @@ export function Typing({ scene }: { readonly scene: Scene }): ReactNode {
         area={{ ...comment, height: headingHeight(comment) }}
         value={comment.text}
         isProse
+        onType={(text) => noteTyped((draft) => writeComment(draft, scene, withText(comment, text.trim())))}
         onCommit={commit}
       />
     );
@@ -49,11 +51,12 @@ interface Props {
   readonly value: string;
   /** Shift+Enter begins a new line. */
   readonly isProse?: true;
+  readonly onType?: (text: string) => void;
   readonly onCommit: (text: string) => void;
 }
 
 /** Enter, leaving the field and a save all take the text. Escape drops it. */
-function InPlace({ label, area, value, isProse, onCommit }: Props): ReactNode {
+function InPlace({ label, area, value, isProse, onType, onCommit }: Props): ReactNode {
   const field = useRef<HTMLTextAreaElement>(null);
   const isDone = useRef(false);
   const end = (text: string): void => {
@@ -61,6 +64,7 @@ function InPlace({ label, area, value, isProse, onCommit }: Props): ReactNode {
     isDone.current = true;
     useTyping.setState({}, true);
     if (text !== value) onCommit(text.trim());
+    noteTyped(undefined);
   };
   useEffect(() => onFlush(() => end(field.current?.value ?? value)));
   useEffect(() => {
@@ -81,6 +85,7 @@ function InPlace({ label, area, value, isProse, onCommit }: Props): ReactNode {
         placeholder={label}
         spellCheck={isProse ?? false}
         defaultValue={value}
+        onChange={({ target }) => onType?.(target.value)}
         onBlur={({ target }) => end(target.value)}
         onKeyDown={(event) => {
           const isEnter = event.key === 'Enter' && !event.nativeEvent.isComposing && !(isProse && event.shiftKey);

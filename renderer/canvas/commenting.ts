@@ -56,11 +56,12 @@ export function isSameComment(a: CommentRef, b: CommentRef | undefined): boolean
 /** One with no text is removed. */
 export function saveComment(label: string, comment: SceneComment): void {
   const { scene } = useScene.getState();
-  if (!scene) return;
-  edit(label, (draft) => {
-    if (comment.text !== '') pin(draft, scene, [comment.region]);
-    store(draft, scene, comment);
-  });
+  if (scene) edit(label, (draft) => writeComment(draft, scene, comment));
+}
+
+export function writeComment(draft: Draft, scene: Scene, comment: SceneComment): void {
+  if (comment.text !== '') pin(draft, scene, [comment.region]);
+  store(draft, scene, comment);
 }
 
 export function moveComment(scene: Scene, comment: SceneComment, by: Point, merge?: string): void {

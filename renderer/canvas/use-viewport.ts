@@ -6,7 +6,14 @@ import type { Hugr } from '../../shared/hugr/hugr.ts';
 import { noteGesture } from '../state/simulation.ts';
 import { useView } from '../state/view.ts';
 import { useScene } from './scene-store.ts';
-import { focusViewport, keepingInView, openingViewport, rememberViewport, toggleShift } from './viewport.ts';
+import {
+  focusViewport,
+  keepingInView,
+  openingViewport,
+  rememberViewport,
+  resizedViewport,
+  toggleShift,
+} from './viewport.ts';
 
 /** Steers the view as scenes and requests for focus come. The result is to be told of every move of the view. */
 export function useViewportSteering(element: RefObject<HTMLElement | null>): (viewport: Viewport) => void {
@@ -49,7 +56,6 @@ export function useViewportSteering(element: RefObject<HTMLElement | null>): (vi
     void setViewport(next);
   }, [scene, hugr, settled, focus, viewportInitialized, element, moved, getViewport, setViewport]);
 
-  // What is in the middle stays there while panels open and close.
   useEffect(() => {
     const observer = new ResizeObserver(() => {
       const [size, { x, y, zoom }] = [sizeOf(element.current), getViewport()];
@@ -59,7 +65,8 @@ export function useViewportSteering(element: RefObject<HTMLElement | null>): (vi
       const [dx, dy] = [Math.trunc((size.width - last.width) / 2), Math.trunc((size.height - last.height) / 2)];
       if (dx === 0 && dy === 0) return;
       fitted.current = { width: last.width + 2 * dx, height: last.height + 2 * dy };
-      if (shown.current?.scene.nodes.size) void setViewport({ x: x + dx, y: y + dy, zoom });
+      const scene = shown.current?.scene;
+      if (scene?.nodes.size) void setViewport(resizedViewport(scene, { x, y, zoom }, last, fitted.current));
     });
     if (element.current) observer.observe(element.current);
     return () => observer.disconnect();

@@ -2,7 +2,7 @@
 
 import type { Viewport } from '@xyflow/react';
 import { create } from 'zustand';
-import { boundsOf, freeSpot, type Rect, type Size, snapPoint } from '../../shared/diagram/geometry.ts';
+import { boundsOf, encloses, freeSpot, type Rect, type Size, snapPoint } from '../../shared/diagram/geometry.ts';
 import type { SceneNode } from '../../shared/diagram/scene.ts';
 import { footprint, type Scene, standIn } from '../../shared/diagram/scene.ts';
 import type { Point } from '../../shared/document/document.ts';
@@ -14,9 +14,15 @@ export const MIN_ZOOM = 0.001;
 export const MAX_ZOOM = 3;
 /** Below this, titles are hard to read. */
 const READABLE_ZOOM = 0.7;
-/** Below this, the values on wires are. */
-const VALUE_ZOOM = 0.85;
+/** To see the whole is worth somewhat smaller titles. */
+const WHOLE_ZOOM = 0.58;
+/** A scene that was already seen whole is still known at this. */
+const LEAST_KEPT_ZOOM = 0.5;
+/** A view that is further out than the first is brought in to the second, at which the values on wires read well. */
+const VALUE_ZOOM = { least: 0.58, usual: 0.85 };
 const MARGIN = 40;
+/** The room round what is fitted into the view. The zoom buttons lie along the bottom. */
+const FIT = { side: 24, top: 20, bottom: 48 };
 const MINIMAP_ROOM = 190;
 /** The least room for a new node, which the name that it is given may widen. */
 const NEW_NODE = { width: 160, height: 100 };
@@ -27,9 +33,8 @@ export const useInView = create<{ readonly rect: Rect }>(() => ({ rect: { x: 0, 
 
 /** Notes where the canvas is looking, for the region that it shows. */
 export function rememberViewport(hugr: Hugr, region: NodeId, viewport: Viewport, size: Size): void {
-  const { x, y, zoom } = viewport;
   remembered.set(hugr, (remembered.get(hugr) ?? new Map<NodeId, Viewport>()).set(region, viewport));
-  useInView.setState({ rect: { x: -x / zoom, y: -y / zoom, width: size.width / zoom, height: size.height / zoom } });
+  useInView.setState({ rect: rectOf(viewport, size) });
 }
 
 /** Gives a new version of a graph the views of the old. `again` finds nodes of the old in the new. */
@@ -56,7 +61,7 @@ export function openingViewport(hugr: Hugr, scene: Scene, size: Size): Viewport 
   if (last) return last;
   if (scene.nodes.size === 0) return { x: 0, y: 0, zoom: 1 };
   const whole = fitting(scene.bounds, size);
-  if (whole.zoom >= READABLE_ZOOM) return whole;
+  if (whole.zoom >= WHOLE_ZOOM) return whole;
 
   const zoom = READABLE_ZOOM;
   const { x, y, width, height } = scene.bounds;
@@ -86,20 +91,36 @@ export function focusViewport(hugr: Hugr, scene: Scene, nodes: readonly NodeId[]
   return fitting(rects.length > 0 ? boundsOf(rects) : scene.bounds, size);
 }
 
-/** The same view if the node can be read in it, with the values at its inputs. Otherwise one with the node in the middle. */
+/** The same view if the node can be read in it, with the values at its inputs. Otherwise one with the node left of the middle. */
 export function keepingInView(hugr: Hugr, scene: Scene, node: NodeId, now: Viewport, size: Size): Viewport {
   const shown = standIn(scene, hugr, node);
   if (!shown) return now;
-  const zoom = Math.max(now.zoom, VALUE_ZOOM);
+  const zoom = now.zoom < VALUE_ZOOM.least ? VALUE_ZOOM.usual : now.zoom;
   const { x, y, width, height } = footprint(shown);
-  const axis = (offset: number, room: number, from: number, whole: number, covered: number): number => {
+  const axis = (offset: number, room: number, from: number, whole: number, covered: number, share: number): number => {
     // Of a large region, its beginning is what matters.
     const length = Math.min(whole * zoom, room / 2);
     const start = offset + from * zoom;
-    const isInside = zoom === now.zoom && start >= 1.5 * MARGIN && start + length <= room - covered;
-    return isInside ? offset : Math.round((room - length) / 2 - from * zoom);
+    const isInside = zoom === now.zoom && start >= FIT.top && start + length <= room - covered;
+    return isInside ? offset : Math.round((room - length) * share - from * zoom);
   };
-  return { x: axis(now.x, size.width, x, width, MINIMAP_ROOM), y: axis(now.y, size.height, y, height, MARGIN), zoom };
+  return {
+    x: axis(now.x, size.width, x, width, encloses(useInView.getState().rect, scene.bounds) ? 0 : MINIMAP_ROOM, 1 / 3),
+    y: axis(now.y, size.height, y, height, MARGIN, 1 / 2),
+    zoom,
+  };
+}
+
+/** The view after the canvas has changed size. What was in the middle stays there, and a scene that was all in view stays so if it can be read. */
+export function resizedViewport({ bounds }: Scene, now: Viewport, before: Size, after: Size): Viewport {
+  const moved = { ...now, x: now.x + (after.width - before.width) / 2, y: now.y + (after.height - before.height) / 2 };
+  if (!encloses(rectOf(now, before), bounds) || encloses(rectOf(moved, after), bounds)) return moved;
+  const whole = fitting(bounds, after);
+  return whole.zoom >= LEAST_KEPT_ZOOM ? whole : moved;
+}
+
+function rectOf({ x, y, zoom }: Viewport, { width, height }: Size): Rect {
+  return { x: -x / zoom, y: -y / zoom, width: width / zoom, height: height / zoom };
 }
 
 /** How far the region that was just opened or closed has moved, which the view follows so that it seems not to. */
@@ -113,11 +134,11 @@ export function toggleShift(before: Scene, after: Scene): Point | undefined {
 }
 
 function fitting({ x, y, width, height }: Rect, size: Size): Viewport {
-  const tightest = Math.min((size.width - 2 * MARGIN) / width, (size.height - 2 * MARGIN) / height);
+  const tightest = Math.min((size.width - 2 * FIT.side) / width, (size.height - FIT.top - FIT.bottom) / height);
   const zoom = Math.max(MIN_ZOOM, Math.min(1, tightest));
   return {
     x: Math.round(size.width / 2 - (x + width / 2) * zoom),
-    y: Math.round(size.height / 2 - (y + height / 2) * zoom),
+    y: Math.round((size.height + FIT.top - FIT.bottom) / 2 - (y + height / 2) * zoom),
     zoom,
   };
 }

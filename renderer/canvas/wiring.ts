@@ -11,7 +11,7 @@ import { loadedConstant, withConstants } from '../../shared/document/constants.t
 import type { Point } from '../../shared/document/document.ts';
 import type { Link, NodeId } from '../../shared/graph/ids.ts';
 import { sameLink } from '../../shared/graph/ids.ts';
-import { notify } from '../state/notices.ts';
+import { notify, refuse } from '../state/notices.ts';
 import { useView } from '../state/view.ts';
 import { searchToAdd } from './adding.ts';
 import { aimAt, join, linkBetween, orderTerminal } from './aiming.ts';
@@ -99,7 +99,7 @@ export function finishWire(at: Point): void {
   if (!wiring || !scene) return;
   const { from, by, without, isPicked } = wiring;
   const aim = aimAt(scene, wiring, at);
-  if (aim?.refusal !== undefined) refuse(aim.refusal, linkBetween(from, aim.target), without);
+  if (aim?.refusal !== undefined) refuseWire(aim.refusal, linkBetween(from, aim.target), without);
   else if (aim) {
     const link = linkBetween(from, aim.target);
     if (without && !aim.target.isNew && sameLink(link, without)) return;
@@ -127,7 +127,7 @@ export function disconnect({ node, offset, port }: Terminal): void {
   });
 }
 
-function refuse(refusal: string, link: Link, without: Link | undefined): void {
+function refuseWire(refusal: string, link: Link, without: Link | undefined): void {
   const { hugr } = useView.getState();
   const fix = refusal.startsWith('The widths differ') ? adapterFix(hugr, link) : undefined;
   const run = (): void => {
@@ -137,5 +137,5 @@ function refuse(refusal: string, link: Link, without: Link | undefined): void {
       fix.apply(draft);
     });
   };
-  notify('error', refusal, fix && { title: fix.title, run });
+  refuse(refusal, fix && { title: fix.title, run });
 }

@@ -23,7 +23,7 @@ import { selectionIn } from '../canvas/moving.ts';
 import { settledScene, useScene } from '../canvas/scene-store.ts';
 import { useDialog } from '../state/dialogs.ts';
 import { edit, useEditor } from '../state/editor.ts';
-import { notify } from '../state/notices.ts';
+import { notify, refuse } from '../state/notices.ts';
 import { useQuestion } from '../state/questions.ts';
 import { select, useView } from '../state/view.ts';
 import { isTyping } from '../ui/focus.ts';
@@ -105,7 +105,7 @@ async function readFragment(text: string): Promise<Document | undefined> {
   const fragment = read?.ok ? restore(read.value.snapshot, builtinRegistry()) : undefined;
   const hugr = fragment?.modules.at(0)?.hugr;
   if (hugr && opTitle(hugr.op(hugr.entrypoint)) === FRAGMENT_NAME) return fragment;
-  if (read?.ok === false) notify('error', `The nodes on the clipboard cannot be read. ${read.error.message}`);
+  if (read?.ok === false) refuse(`The nodes on the clipboard cannot be read. ${read.error.message}`);
   else notify('info', 'The clipboard holds no nodes. Copy some in Portloom first.');
   return undefined;
 }

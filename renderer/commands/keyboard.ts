@@ -9,6 +9,8 @@ import { COMMANDS, commandOf, isCommandId, isEnabled, runCommand } from './table
 
 /** These use the plain keys themselves: Enter presses a button, and letters move through a menu. */
 const POPUPS = '[role=menu], [role=menubar], [role=listbox], select';
+/** The panels in which one types. A stray letter or Backspace there is not meant for the canvas's selection. */
+const EDITORS = '.memory, .extensions, .vectors';
 const PRESSABLE = 'button, a, summary, [role=treeitem]';
 
 const MOUSE_BUTTONS = new Map<number, CommandId>([
@@ -35,6 +37,7 @@ export function listenForKeys(): Unsubscribe {
       if (
         (!isEnabled(id) && !event.altKey) ||
         focused?.closest(POPUPS) ||
+        (!event.altKey && focused?.closest(EDITORS)) ||
         (event.key === 'Enter' && focused?.closest(PRESSABLE))
       )
         return;

@@ -19,7 +19,7 @@ import { useScene } from '../canvas/scene-store.ts';
 import { collapseInto, spreadOut } from '../canvas/succession.ts';
 import { type DialogName, showDialog } from '../state/dialogs.ts';
 import { useEditor } from '../state/editor.ts';
-import { notify } from '../state/notices.ts';
+import { notify, refuse } from '../state/notices.ts';
 import { expand, focusOn, useView } from '../state/view.ts';
 import { type Command, on, selected } from './command.ts';
 
@@ -140,7 +140,7 @@ function selectedSubgraph(nodes = selectedOperations()): Subgraph | undefined {
     whole.filter((node) => homes.has(hugr.parent(node))),
   );
   if (subgraph.ok) return subgraph.value;
-  notify('error', explainSubgraphRefusal(hugr, subgraph.error));
+  refuse(explainSubgraphRefusal(hugr, subgraph.error));
   if (subgraph.error.kind === 'not-convex') useView.setState({ trace: linksAlong(hugr, subgraph.error.path) });
   return undefined;
 }

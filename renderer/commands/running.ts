@@ -68,13 +68,14 @@ function shared(name: keyof Controls): Controls['step'] {
   return { when: () => control().when(), run: () => control().run() };
 }
 
-/** The selected nodes that a run can come to, and those that the selected wires lead to; or else the next node. */
+/** The selected nodes that a run can come to, and those that the selected wires lead to. Or else the next node if it is in the region in view, and failing that the region. */
 function stoppable(): NodeId[] {
-  const { hugr, selectedNodes, selectedLinks } = useView.getState();
+  const { hugr, region, selectedNodes, selectedLinks } = useView.getState();
   const passive = ['Module', 'Const', 'FuncDecl', 'AliasDecl', 'AliasDefn', 'ExitBlock'];
   const nodes = new Set([...selectedNodes, ...selectedLinks.map(({ to }) => to.node)]);
   const next = shownCall(useProgram.getState())?.node;
-  if (nodes.size === 0 && next !== undefined) nodes.add(next);
+  const isInView = next !== undefined && hugr.has(next) && hugr.hierarchy.ancestors(next).includes(region);
+  if (nodes.size === 0) nodes.add(isInView ? next : region);
   return [...nodes].filter((node) => hugr.has(node) && !passive.includes(hugr.op(node).kind));
 }
 

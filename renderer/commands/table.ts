@@ -27,6 +27,7 @@ export const COMMANDS = {
   'file.new': { title: 'New circuit', keys: ['Mod+Alt+N', 'Mod+N'], whileTyping: true, run: newCircuit },
   'file.newProgram': { title: 'New program', keys: ['Mod+Alt+P'], whileTyping: true, run: newProgram },
   'file.open': { title: 'Open…', keys: ['Mod+O'], whileTyping: true, run: openFromDialog },
+  'file.examples': { title: 'Examples and puzzles…', run: () => showDialog('examples') },
   'file.reload': { title: 'Reload from disk', when: () => useEditor.getState().file?.ref !== undefined, run: reload },
   'file.recover': { title: 'Recover unsaved work…', run: recover },
   'file.save': { title: 'Save', keys: ['Mod+S'], whileTyping: true, when: isOpen, run: save },
@@ -92,6 +93,13 @@ export const COMMANDS = {
     whileTyping: true,
     when: isOpen,
     run: () => showDock('extensions'),
+  },
+  'view.sides': {
+    title: 'Show or hide the side panels',
+    keys: ['Mod+B'],
+    whileTyping: true,
+    when: isOpen,
+    run: () => useView.setState(({ sidesOpen }) => ({ sidesOpen: !sidesOpen })),
   },
   'view.dock': {
     title: 'Show or hide the bottom panel',

@@ -1,13 +1,16 @@
 /** Keeps a backup of each document for as long as it has unsaved work, and at most about a second behind it. */
 
-import type { Document, StoredTest } from '../../shared/document/document.ts';
+import type { Document } from '../../shared/document/document.ts';
+import type { Edit } from '../../shared/document/edit.ts';
 import type { Unsubscribe } from '../../shared/host.ts';
+import { checkRewrite, type Rewrite } from '../../shared/rewrite/rewrite.ts';
 import { BackupLink } from '../workers/backup-link.ts';
 import { type EditorState, UNTITLED, useEditor } from './editor.ts';
 import { host } from './host.ts';
 import { notify } from './notices.ts';
 import { digestOnDisk } from './on-disk.ts';
 import { openEditors, useTabs } from './tabs.ts';
+import { useView } from './view.ts';
 
 const DELAY_MS = 800;
 const RETRY_MS = 5000;
@@ -24,7 +27,7 @@ const backups = new Map<Document, Backup>();
 const givenUp = new WeakSet<Document>();
 /** Editors with text that the document has yet to take. */
 const commits = new Set<() => void>();
-let typed: { readonly document: Document; readonly tests: readonly StoredTest[] } | undefined;
+let typed: { readonly document: Document; readonly module: number; readonly change: Rewrite } | undefined;
 let retry: ReturnType<typeof setTimeout> | undefined;
 let isScheduled = false;
 let isWriting = false;
@@ -61,11 +64,11 @@ export function commitBeforeBackup(commit: () => void): void {
   schedule();
 }
 
-/** The tests as they would be with the cell that is being typed in; `undefined` when that is dropped. */
-export function noteTypedTests(tests: readonly StoredTest[] | undefined): void {
-  if (!tests && !typed) return;
+/** What the text being typed would do to the document if it were taken now; `undefined` when it is dropped. */
+export function noteTyped(change: Rewrite | undefined): void {
+  if (!change && !typed) return;
   const { document } = useEditor.getState();
-  typed = tests && { document, tests };
+  typed = change && { document, module: useView.getState().module, change };
   markStale(document);
   review();
 }
@@ -139,8 +142,7 @@ async function write(document: Document, backup: Backup): Promise<void> {
   const isWanted = (): boolean => backups.get(document) === backup;
   if (!isWanted()) return;
   backup.isStale = false;
-  const encode = (): ReturnType<BackupLink['encode']> =>
-    backup.link.encode(typed?.document === document ? typed.tests : undefined);
+  const encode = (): ReturnType<BackupLink['encode']> => backup.link.encode(typedEdits(document));
   const first = await encode();
   const bytes = first.ok || !isWanted() ? first : await encode();
   const base = await digestOnDisk(document);
@@ -157,6 +159,11 @@ async function write(document: Document, backup: Backup): Promise<void> {
   failing.add(document);
   clearTimeout(retry);
   retry = setTimeout(() => failing.forEach(markStale), RETRY_MS);
+}
+
+function typedEdits(document: Document): readonly Edit[] {
+  const checked = typed?.document === document ? checkRewrite(document, typed.module, typed.change) : undefined;
+  return checked?.ok ? checked.value.change.edits : [];
 }
 
 function inTurn<T>(request: () => Promise<T>): Promise<T> {

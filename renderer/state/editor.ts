@@ -3,18 +3,18 @@
 import { create } from 'zustand';
 import { builtinRegistry } from '../../assets/builtins.ts';
 import { counted } from '../../shared/base/counted.ts';
-import { unwrap } from '../../shared/base/result.ts';
 import { breaches, puzzleOf } from '../../shared/circuit/puzzle.ts';
 import { blankCircuit } from '../../shared/document/blank.ts';
 import type { Document } from '../../shared/document/document.ts';
 import { type Draft, type DroppedWire, transact } from '../../shared/document/draft.ts';
-import { applyAll, type Edit, explainRefusal } from '../../shared/document/edit.ts';
+import { type Edit, explainRefusal } from '../../shared/document/edit.ts';
 import { History } from '../../shared/document/history.ts';
 import { followBodies } from '../../shared/document/regions/comprehension.ts';
 import type { FileRef, Unsubscribe } from '../../shared/host.ts';
 import { nodeTitle } from '../../shared/hugr/naming.ts';
 import type { Problem } from '../../shared/hugr/problem.ts';
-import { type Notice, notify } from './notices.ts';
+import { checkRewrite } from '../../shared/rewrite/rewrite.ts';
+import { dismissRefusals, type Notice, notify, refuse } from './notices.ts';
 import { followEdits, showDock, showDocument, useView } from './view.ts';
 
 export interface DocumentFile {
@@ -97,7 +97,7 @@ export function edit(label: string, build: (draft: Draft) => void, { merge, inst
     if (breach !== undefined) draft.decline(breach);
   });
   if (!change.ok) {
-    notify('error', explainRefusal(change.error), instead);
+    refuse(explainRefusal(change.error), instead);
     return false;
   }
   history.record(label, change.value, merge);
@@ -108,11 +108,8 @@ export function edit(label: string, build: (draft: Draft) => void, { merge, inst
 
 /** Why the change would be refused; absent if it would be made. The document is left as it is. */
 export function refusalOf(build: (draft: Draft) => void): string | undefined {
-  const { document } = useEditor.getState();
-  const change = transact(document, useView.getState().module, build);
-  if (!change.ok) return explainRefusal(change.error);
-  unwrap(applyAll(document, change.value.inverse));
-  return undefined;
+  const checked = checkRewrite(useEditor.getState().document, useView.getState().module, build);
+  return checked.ok ? undefined : checked.error;
 }
 
 export function undo(): void {
@@ -141,6 +138,7 @@ export function flush(): void {
 function publish(edits: readonly Edit[]): void {
   if (edits.length === 0) return;
   const { document, history, revision } = useEditor.getState();
+  dismissRefusals();
   followEdits(document);
   useEditor.setState({ revision: revision + 1, edits, dirty: history.dirty });
 }

@@ -145,7 +145,8 @@ export function matching(items: readonly Item[], query: string): Item[] {
       own === wanted,
       own.startsWith(wanted),
       own.includes(wanted),
-      wanted.split(/\s+/).every((word) => all.includes(word)),
+      // A letter or two is in nearly every description.
+      wanted.length > 2 && wanted.split(/\s+/).every((word) => all.includes(word)),
     ].indexOf(true);
   };
   const ranks = items.map(rank);

@@ -8,7 +8,7 @@ import type { Move } from '../../shared/interpreter/debugger.ts';
 import type { Launch } from '../workers/program-protocol.ts';
 import { showDialog } from './dialogs.ts';
 import { flush, useEditor } from './editor.ts';
-import { notify } from './notices.ts';
+import { refuse } from './notices.ts';
 import { useProblems } from './problems.ts';
 import { choose, controlProgram, currentRun, flushProgramWatch, useProgram } from './program.ts';
 import { askEngine } from './simulation.ts';
@@ -76,7 +76,7 @@ export async function launch(wanted: Launch): Promise<void> {
   flushProgramWatch();
   const answer = await askEngine({ kind: 'launch', ...wanted });
   if (!answer.ok) {
-    notify('error', answer.error);
+    refuse(answer.error);
     if (useProblems.getState().problems.some(({ severity }) => severity === 'error')) showDock('problems');
   } else if (isBatch) showDock('shots');
   else if (!RUN_TABS.includes(useView.getState().dock)) showDock('run');

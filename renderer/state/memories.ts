@@ -16,7 +16,7 @@ import { edit, useEditor } from './editor.ts';
 import { host } from './host.ts';
 import { notify } from './notices.ts';
 import { tell } from './questions.ts';
-import { askEngine, control } from './simulation.ts';
+import { askEngine, control, useSimulation } from './simulation.ts';
 import { openEditors } from './tabs.ts';
 import { useView } from './view.ts';
 
@@ -39,8 +39,19 @@ function storeOf(node: NodeId, piece: number): Store | undefined {
   return found && contentsOf(hugr, node, found.device, found.face).stores[piece];
 }
 
-/** For state that the device never writes, such as a ROM's, whose words are part of the design. */
-export function setInitialWord(node: NodeId, piece: number, at: number, value: bigint): void {
+/** A word is part of the design in tick 0, and in state that the device never writes. Later it is only the run's. */
+export function setWord(
+  node: NodeId,
+  piece: { readonly index: number; readonly isWritten: boolean },
+  at: number,
+  value: bigint,
+): void {
+  if (piece.isWritten && useSimulation.getState().frame.tick > 0)
+    control({ kind: 'write', node, piece: piece.index, at, value });
+  else setInitialWord(node, piece.index, at, value);
+}
+
+function setInitialWord(node: NodeId, piece: number, at: number, value: bigint): void {
   const store = storeOf(node, piece);
   if (!store) return;
   const words = Array.from({ length: Math.max(store.init.length, at + 1) }, (_, index) =>

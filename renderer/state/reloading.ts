@@ -6,6 +6,7 @@ import type { Document } from '../../shared/document/document.ts';
 import type { Opened } from '../../shared/formats/read.ts';
 import type { NodeId } from '../../shared/graph/ids.ts';
 import type { FileRef, Unsubscribe } from '../../shared/host.ts';
+import { carryLayouts } from '../canvas/composing.ts';
 import { carryViewports } from '../canvas/viewport.ts';
 import { flush, setDocument, useEditor } from './editor.ts';
 import { readOpened } from './files.ts';
@@ -124,6 +125,7 @@ function replace({ document, notes, isImported }: Opened, ref: FileRef): void {
   const [region] = again([old.region, ...old.hugr.hierarchy.ancestors(old.region)]);
   const calls = again(old.calls);
   carryViewports(old.hugr, hugr, again);
+  carryLayouts(old.hugr, hugr, again);
   carryBreakpoints(old.hugr, hugr, again);
   useView.setState({
     module: old.module,

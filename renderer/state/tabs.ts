@@ -69,8 +69,8 @@ export function showTab(id: number): void {
   if (!parked) return;
   useTabs.setState({ tabs: allParked().map((tab) => (tab.id === id ? { id } : tab)) });
   // The panels, and the requests that they have served, belong to the window.
-  const { focus, sourceFocus, dockOpen, dockLarge } = useView.getState();
-  useView.setState({ ...parked.view, focus, sourceFocus, dockOpen, dockLarge });
+  const { focus, sourceFocus, dockOpen, dockLarge, sidesOpen } = useView.getState();
+  useView.setState({ ...parked.view, focus, sourceFocus, dockOpen, dockLarge, sidesOpen });
   const revision = useEditor.getState().revision + 1;
   useEditor.setState({ ...parked.editor, revision, openedAt: revision, edits: undefined });
 }

@@ -1,11 +1,9 @@
-/** The project's stored tests: changing them, and what the engine makes of them. */
+/** The project's stored tests: changing them, and going to their ticks. */
 
-import { useEffect, useState } from 'react';
 import { create } from 'zustand';
 import { decodeText } from '../../shared/base/text.ts';
 import type { StoredTest } from '../../shared/document/document.ts';
 import { homeRegion } from '../../shared/document/home.ts';
-import type { Answer } from '../workers/questions.ts';
 import { edit, flush, useEditor } from './editor.ts';
 import { host } from './host.ts';
 import { notify } from './notices.ts';
@@ -13,26 +11,8 @@ import { tell } from './questions.ts';
 import { askEngine, control, shownCircuit, useSimulation } from './simulation.ts';
 import { enter, showDocument, useView } from './view.ts';
 
-const PAUSE_MS = 100;
-
 /** The place of the test that the panel shows. */
 export const useChosenTest = create(() => ({ index: 0 }));
-
-/** The last answer stays up while the next is worked out; `isCurrent` says whether it is about the document as it is. */
-export function useJudgement(): { readonly answer?: Answer<'tests'>; readonly isCurrent: boolean } {
-  const { revision, openedAt } = useEditor();
-  const [last, setLast] = useState<{ readonly answer: Answer<'tests'>; readonly revision: number }>();
-  useEffect(() => {
-    const timer = setTimeout(async () => {
-      const answer = await askEngine({ kind: 'tests' });
-      if (useEditor.getState().revision === revision) setLast({ answer, revision });
-    }, PAUSE_MS);
-    return () => clearTimeout(timer);
-  }, [revision]);
-  return last && last.revision >= openedAt
-    ? { answer: last.answer, isCurrent: last.revision === revision }
-    : { isCurrent: false };
-}
 
 export function changeTests(label: string, change: (tests: readonly StoredTest[]) => readonly StoredTest[]): void {
   edit(label, (draft) => draft.apply({ kind: 'set-tests', tests: change(draft.document.tests) }));

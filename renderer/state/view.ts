@@ -59,6 +59,8 @@ export interface ViewState {
   readonly dockOpen: boolean;
   /** Whether the dock takes most of the canvas's room. */
   readonly dockLarge: boolean;
+  /** Whether the palette, the outline and the inspector show. */
+  readonly sidesOpen: boolean;
 }
 
 export type Place = Pick<ViewState, 'module' | 'hugr' | 'region' | 'calls'>;
@@ -95,6 +97,7 @@ export const useView = create<ViewState>(() => {
     dock: 'problems',
     dockOpen: true,
     dockLarge: false,
+    sidesOpen: true,
   };
 });
 

@@ -18,8 +18,9 @@ export function MenuButton({ label, items, isCompact }: Props): ReactNode {
       </DropdownMenu.Trigger>
       <DropdownMenu.Portal>
         <DropdownMenu.Content className="menu" align="start" sideOffset={4} collisionPadding={8}>
-          {items.map(({ title, run }) => (
-            <DropdownMenu.Item key={title} className="menu-item" onSelect={run}>
+          {items.map(({ title, run }, index) => (
+            // biome-ignore lint/suspicious/noArrayIndexKey: two items may have one title.
+            <DropdownMenu.Item key={index} className="menu-item" onSelect={run}>
               {title}
             </DropdownMenu.Item>
           ))}

@@ -1,3 +1,4 @@
+import { X } from 'lucide-react';
 import { Dialog } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { showDialog } from '../state/dialogs.ts';
@@ -18,6 +19,9 @@ export function Modal({ title, description, children }: Props): ReactNode {
           <Dialog.Title>{title}</Dialog.Title>
           <Dialog.Description>{description}</Dialog.Description>
           {children}
+          <Dialog.Close className="icon-button dialog-close" aria-label="Close the dialog">
+            <X size={16} aria-hidden />
+          </Dialog.Close>
         </Dialog.Content>
       </Dialog.Portal>
     </Dialog.Root>

@@ -8,6 +8,8 @@ import { ItemIcon } from '../panels/OpIcon.tsx';
 import { matching } from '../state/items.ts';
 import { MOST_CHOICES, Picker } from '../ui/Picker.tsx';
 
+const MOST_HINTED = 3;
+
 /** The search on the canvas. At the end of a wire, or on one, it offers only what fits. */
 export function AddPicker(): ReactNode {
   const landing = useLanding();
@@ -16,6 +18,9 @@ export function AddPicker(): ReactNode {
   const items = useMemo(() => itemsAt(landing), [landing]);
   const found = matching(items, query);
   const type = landing.from?.port.type;
+  // An operation with no type parameters fits because it was made for this type, so it is the likely next step.
+  const apt = landing.from ? items.filter(({ def }) => def?.params.length === 0).map(({ name }) => name) : [];
+  const hint = apt.length > 0 && apt.length <= MOST_HINTED ? ` Try ${apt.join(' or ')} first.` : '';
   return (
     <Picker
       title="Add"
@@ -31,7 +36,7 @@ export function AddPicker(): ReactNode {
         aside: item.def && !isDeviceDef(item.def) && <kbd>{item.group}</kbd>,
         pick: () => addItem(item, landing),
       }))}
-      note={found.length === 0 ? 'Nothing that fits here matches.' : undefined}
+      note={found.length === 0 ? `Nothing that fits here matches.${hint}` : undefined}
     />
   );
 }

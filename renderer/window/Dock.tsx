@@ -1,4 +1,4 @@
-import { ChevronDown, ChevronUp, Maximize2, Minimize2 } from 'lucide-react';
+import { ChevronDown, ChevronUp, FoldHorizontal, Maximize2, Minimize2, UnfoldHorizontal } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import { type ComponentType, lazy, type ReactNode, Suspense } from 'react';
 import { CommandButton } from '../commands/CommandButton.tsx';
@@ -11,6 +11,7 @@ import { QubitsPanel } from '../panels/qubits/QubitsPanel.tsx';
 import { RulesPanel } from '../panels/rules/RulesPanel.tsx';
 import { RunPanel } from '../panels/run/RunPanel.tsx';
 import { ShotsPanel } from '../panels/shots/ShotsPanel.tsx';
+import { FailingBadge } from '../panels/tests/FailingBadge.tsx';
 import { TestsPanel } from '../panels/tests/TestsPanel.tsx';
 import { WaveformPanel } from '../panels/waveform/WaveformPanel.tsx';
 import { useNodeBreakpoints } from '../state/node-breakpoints.ts';
@@ -44,6 +45,7 @@ export function Dock({ inCircuit }: { readonly inCircuit: boolean }): ReactNode 
   const chosen = useView((view) => view.dock);
   const open = useView((view) => view.dockOpen);
   const large = useView((view) => view.dockLarge);
+  const sidesOpen = useView((view) => view.sidesOpen);
   const [stops, nodeStops] = [useWatches().stops, useNodeBreakpoints()];
   const counts: Partial<Record<DockTab, number>> = {
     problems: useAllProblems().length,
@@ -64,9 +66,15 @@ export function Dock({ inCircuit }: { readonly inCircuit: boolean }): ReactNode 
             <Tabs.Trigger key={tab} value={tab} className="tab">
               {title}
               {Boolean(counts[tab]) && <span className="badge">{counts[tab]?.toLocaleString('en')}</span>}
+              {tab === 'tests' && <FailingBadge />}
             </Tabs.Trigger>
           ))}
         </Tabs.List>
+        <CommandButton
+          id="view.sides"
+          icon={sidesOpen ? UnfoldHorizontal : FoldHorizontal}
+          label={sidesOpen ? 'Hide the side panels' : 'Show the side panels'}
+        />
         <CommandButton
           id="view.dockSize"
           icon={large ? Minimize2 : Maximize2}

@@ -11,12 +11,21 @@ export function DocumentTabs(): ReactNode {
   useEditor((state) => state.dirty);
   useEditor((state) => state.file);
   return (
-    <nav className="document-tabs" aria-label="Documents">
+    <nav
+      className="document-tabs"
+      aria-label="Documents"
+      onWheel={({ currentTarget, deltaY }) => currentTarget.scrollBy(deltaY, 0)}
+    >
       {tabs.map((tab) => {
         const { file, dirty } = editorOf(tab);
         const Name = tab.parked ? 'span' : 'h1';
         return (
-          <div key={tab.id} className="document-tab" data-front={!tab.parked || undefined}>
+          <div
+            key={tab.id}
+            className="document-tab"
+            data-front={!tab.parked || undefined}
+            ref={tab.parked ? undefined : showWhole}
+          >
             <Name>
               <button
                 type="button"
@@ -36,4 +45,12 @@ export function DocumentTabs(): ReactNode {
       })}
     </nav>
   );
+}
+
+/** Keeps the front tab in view, also as its name or the window changes size. */
+function showWhole(tab: HTMLElement | null): (() => void) | undefined {
+  if (!tab) return undefined;
+  const observer = new ResizeObserver(() => tab.scrollIntoView({ block: 'nearest', inline: 'nearest' }));
+  for (const element of [tab, tab.parentElement ?? tab]) observer.observe(element);
+  return () => observer.disconnect();
 }

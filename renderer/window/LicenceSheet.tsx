@@ -18,10 +18,7 @@ export function LicenceSheet(): ReactNode {
   const [sections, setSections] = useState<Result<string[], string>>();
   useEffect(() => void readSections().then(setSections), []);
   return (
-    <Modal
-      title="Licences"
-      description="The terms of Portloom, and of the libraries and fonts in it. Escape closes this."
-    >
+    <Modal title="Licences" description="The terms of Portloom, and of the libraries and fonts in it.">
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, and is empty when it takes the focus. */}
       <div className="licences" tabIndex={0} aria-busy={!sections}>
         {sections?.ok === false && (

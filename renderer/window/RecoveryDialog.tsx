@@ -8,6 +8,18 @@ import { useArriving } from './serve-host.ts';
 
 export function RecoveryDialog(): ReactNode {
   const left = useRecovery((state) => state.left);
+  const [isRestoring, setRestoring] = useState(false);
+  // Restored work takes the tab of its file, which may still be opening.
+  const isArriving = useArriving(({ count }) => count > 0);
+  const sound = left.filter(({ damage }) => damage === undefined);
+  const restoreAll = async (): Promise<void> => {
+    setRestoring(true);
+    try {
+      for (const backup of sound) await restoreBackup(backup);
+    } finally {
+      setRestoring(false);
+    }
+  };
   return (
     <Modal
       title="Recover unsaved work"
@@ -15,7 +27,7 @@ export function RecoveryDialog(): ReactNode {
     >
       <ul className="recovery" aria-label="Backups">
         {left.map((backup) => (
-          <Offer key={backup.id} backup={backup} />
+          <Offer key={backup.id} backup={backup} isHeld={isArriving || isRestoring} />
         ))}
       </ul>
       <div className="dialog-buttons">
@@ -23,17 +35,25 @@ export function RecoveryDialog(): ReactNode {
         <button type="button" className="button" data-focus onClick={() => showDialog(undefined)}>
           Later
         </button>
+        {sound.length > 1 && (
+          <button
+            type="button"
+            className="button primary"
+            disabled={isArriving || isRestoring}
+            onClick={() => void restoreAll()}
+          >
+            Restore all
+          </button>
+        )}
       </div>
     </Modal>
   );
 }
 
-function Offer({ backup }: { readonly backup: LeftBackup }): ReactNode {
+function Offer({ backup, isHeld }: { readonly backup: LeftBackup; readonly isHeld: boolean }): ReactNode {
   const { name, path, time, damage } = backup;
   const [isBusy, setBusy] = useState(false);
   const [isDiscarding, setDiscarding] = useState(false);
-  // Restored work takes the tab of its file, which may still be opening.
-  const isArriving = useArriving(({ count }) => count > 0);
   const act = (action: (backup: LeftBackup) => Promise<void>): void => {
     setBusy(true);
     void action(backup).finally(() => setBusy(false));
@@ -47,19 +67,14 @@ function Offer({ backup }: { readonly backup: LeftBackup }): ReactNode {
         {damage && <p role="alert">{damage}</p>}
       </div>
       {damage === undefined && (
-        <button
-          type="button"
-          className="button primary"
-          disabled={isBusy || isArriving}
-          onClick={() => act(restoreBackup)}
-        >
+        <button type="button" className="button primary" disabled={isBusy || isHeld} onClick={() => act(restoreBackup)}>
           Restore
         </button>
       )}
       <button
         type="button"
         className="button"
-        disabled={isBusy}
+        disabled={isBusy || isHeld}
         onBlur={() => setDiscarding(false)}
         // A double click is not a second thought.
         onClick={({ detail }) => (isDiscarding && detail < 2 ? act(discardBackup) : setDiscarding(true))}

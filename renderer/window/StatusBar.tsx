@@ -1,11 +1,17 @@
 import { LoaderCircle } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { counted } from '../../shared/base/counted.ts';
+import { isInCircuit } from '../../shared/hugr/annotations.ts';
+import type { Op } from '../../shared/hugr/op.ts';
 import { runCommand } from '../commands/table.ts';
 import { useAllProblems } from '../panels/problems/all-problems.ts';
 import { useDocument, useEditor } from '../state/editor.ts';
 import { useJobs } from '../state/jobs.ts';
+import { useView } from '../state/view.ts';
 import { SeverityIcon } from '../ui/SeverityIcon.tsx';
 import { formatTitle } from './FormatDialog.tsx';
+
+const SCAFFOLDING: ReadonlySet<Op['kind']> = new Set(['Input', 'Output', 'Const']);
 
 export function StatusBar(): ReactNode {
   const open = useEditor((state) => state.file !== undefined);
@@ -64,6 +70,12 @@ function Format(): ReactNode {
 }
 
 function Size(): ReactNode {
-  const nodes = useDocument().modules.reduce((sum, { hugr }) => sum + hugr.nodeCount, 0);
-  return <span>{nodes.toLocaleString('en')} nodes</span>;
+  const { modules } = useDocument();
+  const [hugr, region] = [useView((view) => view.hugr), useView((view) => view.region)];
+  if (hugr.has(region) && isInCircuit(hugr, region)) {
+    const devices = hugr.children(region).filter((node) => !SCAFFOLDING.has(hugr.op(node).kind));
+    return <span title="In the circuit in view">{counted(devices.length, 'device')}</span>;
+  }
+  const nodes = modules.reduce((sum, module) => sum + module.hugr.nodeCount, 0);
+  return <span title="In the whole file">{counted(nodes, 'node')}</span>;
 }

@@ -12,6 +12,7 @@ import { showDialog, useDialog } from '../state/dialogs.ts';
 import { useEditor } from '../state/editor.ts';
 import { notify } from '../state/notices.ts';
 import { Guard } from '../ui/Guard.tsx';
+import { ExamplesDialog } from './Examples.tsx';
 import { ExtractDialog } from './ExtractDialog.tsx';
 import { FormatDialog } from './FormatDialog.tsx';
 import { Notices } from './Notices.tsx';
@@ -44,6 +45,7 @@ export function Window(): ReactNode {
       </div>
       <Notices />
       <Guard key={dialog} name="dialog" onFailure={closeBroken}>
+        {dialog === 'examples' && <ExamplesDialog />}
         {dialog === 'format' && <FormatDialog />}
         {dialog === 'export' && <ExportDialog />}
         {(dialog === 'ticks' || dialog === 'tick') && <TickDialog mode={dialog} />}

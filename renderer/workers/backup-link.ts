@@ -1,7 +1,7 @@
 /** The page's end of a backup worker. It starts when it is first needed, and again after it has died. */
 
 import { fail, ok, type Result } from '../../shared/base/result.ts';
-import type { Document, StoredTest } from '../../shared/document/document.ts';
+import type { Document } from '../../shared/document/document.ts';
 import type { Edit } from '../../shared/document/edit.ts';
 import { snapshot } from '../../shared/formats/snapshot.ts';
 import type { BackupRequest } from './backup.worker.ts';
@@ -26,14 +26,14 @@ export class BackupLink {
     else this.behind?.push(edits);
   }
 
-  /** The document as a project, as it is at the call. One call must end before the next. */
-  encode(tests: readonly StoredTest[] | undefined): Promise<Encoded> {
+  /** The document as a project, as it is at the call and with `typed` applied. One call must end before the next. */
+  encode(typed: readonly Edit[]): Promise<Encoded> {
     return new Promise((resolve) => {
       this.answer = resolve;
       try {
         const change = this.behind ? { edits: this.behind.flat() } : { snapshot: snapshot(this.document) };
         this.worker ??= this.start();
-        this.worker.postMessage({ change, tests } satisfies BackupRequest);
+        this.worker.postMessage({ change, typed } satisfies BackupRequest);
         this.behind = [];
       } catch (error) {
         this.close(String(error));

@@ -4,6 +4,8 @@ import { fail, ok } from '../../shared/base/result.ts';
 import { compileCircuit } from '../../shared/circuit/compile.ts';
 import { judge } from '../../shared/circuit/judge.ts';
 import type { InstancePath, Sampler, Simulation } from '../../shared/circuit/simulation.ts';
+import { readVectors } from '../../shared/circuit/vectors/read.ts';
+import { checkVectors } from '../../shared/circuit/vectors/run.ts';
 import { csvWriter, vcdWriter, type WaveWriter } from '../../shared/circuit/waveform.ts';
 import type { Document } from '../../shared/document/document.ts';
 import { homeRegion } from '../../shared/document/home.ts';
@@ -43,7 +45,13 @@ export function recordingAnswer(simulation: Simulation): Answer<'recording'> {
   const read = (at: number): bigint =>
     at < inputs.length ? machine.read(inputs[at].store, 0) : view(outputs[at - inputs.length].net);
   const writer = csvWriter([...inputs, ...outputs].map(({ name, width }) => ({ scope: [], name, width })));
-  return ok(written(simulation, writer, read, 0, timeline.tick + 1));
+  const text = written(simulation, writer, read, 0, timeline.tick + 1);
+  const vectors = readVectors(text, circuit, 'all');
+  const differing = vectors.ok ? checkVectors(circuit, vectors.value, 1).mismatches.at(0) : undefined;
+  if (!differing) return ok(text);
+  return fail(
+    `A test of this run would fail in tick ${differing.tick}. A test sets only the entry circuit's inputs, and you also changed state, or a switch in a subcircuit.`,
+  );
 }
 
 /** Of a long run, the ticks that lead up to the present. */

@@ -34,6 +34,7 @@ export class CircuitRun {
   private isArmed = false;
   private sampler: (Sampler & { readonly key: string }) | undefined;
   private waveTick = -1;
+  private waveSpan = 0;
   private pressedAt = -1;
   private waiting: Waiting[] = [];
 
@@ -113,7 +114,9 @@ export class CircuitRun {
     const { tick, timeline } = simulation;
     if (tick !== this.waveTick && tick >= this.waveFrom + span) this.waveFrom = tick - span + 1;
     if (tick !== this.waveTick && tick < this.waveFrom) this.waveFrom = Math.max(0, tick - (span >> 2));
-    this.waveTick = tick;
+    // A window that has grown takes in more of the past, not ticks that have yet to be run.
+    if (span > this.waveSpan) this.waveFrom = Math.max(0, Math.min(this.waveFrom, timeline.latest - span + 1));
+    [this.waveTick, this.waveSpan] = [tick, span];
     const from = this.waveFrom;
     const [first, end] = [Math.max(from, timeline.earliest), Math.min(from + span, timeline.latest + 1)];
     const sampler = this.samplerOf(simulation, probes);

@@ -49,9 +49,10 @@ function sectionOf(folder: string): string {
   const files = readdirSync(folder).filter((file) => LICENCE_FILE.test(file) && statSync(join(folder, file)).isFile());
   const terms = files.length > 0 ? files.sort().map((file) => textOf(folder, file)) : [declaredTerms(manifest)];
   const remark = REMARKS[name];
-  const isNamed = license !== undefined && !/^see /i.test(license);
+  const named =
+    license === undefined || /^see /i.test(license) ? 'its own licence' : license.replace(/^\((.*)\)$/, '$1');
   return [
-    `${name} ${version}${isNamed ? ` (${license.replace(/^\((.*)\)$/, '$1')})` : ''}`,
+    `${name} ${version} (${named})`,
     ...(remark ? [remark.text.replaceAll('\n', ' ')] : []),
     ...terms,
     ...(remark?.licences ?? []).map((id) => `${id}:\n\n${textOf(import.meta.dirname, `${id}.txt`)}`),

@@ -11,6 +11,8 @@ test.each([
   ['100', 'hex', 'too wide'],
   ['AB', 'text', 'too wide'],
   ['é', 'text', 'ASCII'],
+  ['zz', 'hex', 'digits 0 to 9 and A to F'],
+  ['1z', 'binary', 'digits 0 and 1'],
   ['ten', 'decimal', 'not a number'],
 ])('%s in %s is refused for a byte', (typed, radix, words) => {
   expect(parseWord(typed, 8, radix).error).toContain(words);

@@ -5,6 +5,7 @@ import { builtinSources } from '../../../assets/builtins.ts';
 import { loweringFiles } from '../../../shared/extensions/lowering.ts';
 import type { ExtensionSource } from '../../../shared/extensions/source.ts';
 import type { Unsubscribe } from '../../../shared/host.ts';
+import { isInCircuit } from '../../../shared/hugr/annotations.ts';
 import type { Problem } from '../../../shared/hugr/problem.ts';
 import { useDocument } from '../../state/editor.ts';
 import { useProblems } from '../../state/problems.ts';
@@ -22,6 +23,7 @@ export function ExtensionsPanel(): ReactNode {
   useProblems();
   const open = useOpenFile(sources);
   const { name, builtin } = open;
+  const inCircuit = useView(({ hugr, region }) => isInCircuit(hugr, region));
   const request = useView((view) => view.sourceFocus);
 
   useEffect(() => sourceEditor().show({ name, builtin }), [name, builtin]);
@@ -43,7 +45,11 @@ export function ExtensionsPanel(): ReactNode {
         <div className="extension-editor" ref={attachEditor} />
         {builtin ? (
           <div className="extension-bar">
-            <span className="muted">Built-in files are read-only.</span>
+            <span className="muted">
+              {inCircuit
+                ? 'Built-in files are read-only.'
+                : 'These are circuit devices. For a program, choose New operation file.'}
+            </span>
             <button type="button" className="link-button" onClick={() => copyIntoProject(name)}>
               <Copy size={13} aria-hidden />
               Copy into the project

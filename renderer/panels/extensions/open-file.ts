@@ -12,6 +12,7 @@ import { attachmentOf } from '../../../shared/formats/attachments.ts';
 import { edit, flush, useEditor } from '../../state/editor.ts';
 import { host } from '../../state/host.ts';
 import { tell } from '../../state/questions.ts';
+import { revealSource } from '../../state/view.ts';
 
 export interface OpenFile {
   readonly name: string;
@@ -98,5 +99,5 @@ function add(stem: string, textFor: (extension: string) => string): void {
   for (let number = 2; isTaken(base); number++) base = `${stem}${number}`;
   const name = `${base}.yaml`;
   if (edit('Add extension', (draft) => draft.setSource(name, textFor(`my.${base}`))))
-    chooseFile({ name, builtin: false });
+    revealSource({ source: name, line: 1, column: 1 });
 }

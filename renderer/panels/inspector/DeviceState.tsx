@@ -1,8 +1,8 @@
 import { type ReactNode, useCallback, useMemo, useState } from 'react';
 import { hasContents } from '../../../shared/circuit/contents.ts';
 import type { NodeId } from '../../../shared/graph/ids.ts';
-import { forgetInitial, keepAsInitial } from '../../state/memories.ts';
-import { control, useDeviceState } from '../../state/simulation.ts';
+import { forgetInitial, keepAsInitial, setWord } from '../../state/memories.ts';
+import { control, useDeviceState, useSimulation } from '../../state/simulation.ts';
 import { useView } from '../../state/view.ts';
 import { assemblyOf, useWatchState } from '../../state/watches.ts';
 import type { StateWatch } from '../../workers/circuit-protocol.ts';
@@ -17,6 +17,7 @@ export function DeviceState({ node }: { readonly node: NodeId }): ReactNode {
   const pieces = useDeviceState(useMemo(() => ({ node, ranges }), [node, ranges]));
   const { hugr, calls } = useView();
   const radix = useWatchState((state) => state.radix);
+  const hasTicked = useSimulation(({ frame }) => frame.tick > 0);
   const onView = useCallback(
     (index: number, start: number, count: number) =>
       setRanges((before) => new Map(before).set(index, { start, count })),
@@ -31,6 +32,9 @@ export function DeviceState({ node }: { readonly node: NodeId }): ReactNode {
   const names = shown.map(([, { name }]) => name);
   return (
     <Section title="State">
+      {hasTicked && shown.some(([, { size, isWritten }]) => isWritten && size > 1) && (
+        <p className="muted">What you type now lasts until Reset.</p>
+      )}
       {shown.map(([index, piece]) => {
         const { name, width, size, values } = piece;
         return size > 1 ? (
@@ -45,7 +49,11 @@ export function DeviceState({ node }: { readonly node: NodeId }): ReactNode {
                 radix={radix}
                 label={name}
                 testId={`state-${name}`}
-                onSet={(value) => control({ kind: 'write', node, piece: index, at: 0, value })}
+                onSet={(value) =>
+                  piece.isWritten
+                    ? setWord(node, { ...piece, index }, 0, value)
+                    : control({ kind: 'write', node, piece: index, at: 0, value })
+                }
               />
               <WatchButtons
                 trace={{ instance: calls, node, expression: name, width, part: name }}

@@ -88,6 +88,7 @@ function NodeDetails({ document, module, node }: NodeProps): ReactNode {
   const edited = target ?? (op.kind === 'Input' || op.kind === 'Output' ? hugr.parent(node) : undefined) ?? node;
   const comprehension = comprehensionOf(hugr, edited);
   const signature = circuit ? undefined : signatureText(hugr, node);
+  const kind = isCircuit(hugr, node) ? 'Circuit' : kindText(op);
   const rename = (name: string): undefined =>
     editSubject({ hugr, node }, 'Rename', (draft) => renamingPorts(draft, () => draft.setName(node, name.trim())));
 
@@ -97,7 +98,7 @@ function NodeDetails({ document, module, node }: NodeProps): ReactNode {
         <NodeIcon hugr={hugr} registry={registry} node={node} />
         <h2>{nodeTitle(hugr, node)}</h2>
         <span className="inspector-number">node {node}</span>
-        <p className="inspector-kind">{isCircuit(hugr, node) ? 'Circuit' : kindText(op)}</p>
+        {kind !== nodeTitle(hugr, node) && <p className="inspector-kind">{kind}</p>}
         {def?.description && <p className="inspector-description">{def.description}</p>}
         {hasDefinition(node) && op.kind !== 'LoadConstant' && (
           <p className="inspector-description">
@@ -167,10 +168,10 @@ function NodeDetails({ document, module, node }: NodeProps): ReactNode {
       <ConstantForm hugr={hugr} node={target ?? node} />
       <TagForm hugr={hugr} node={node} />
       {location && <SourceLine location={location} />}
+      {circuit && isDeviceDef(def) && <DeviceState node={node} />}
       {(circuit || rowsOf(hugr, edited).length === 0) && (
         <PortList hugr={hugr} registry={registry} node={node} live={circuit} />
       )}
-      {circuit && isDeviceDef(def) && <DeviceState node={node} />}
       <FunctionForm hugr={hugr} node={edited} />
       <Choices hugr={hugr} node={edited} />
       <RegionPorts hugr={hugr} node={edited} />

@@ -4,8 +4,7 @@ import { flushSync } from 'react-dom';
 import { IMAGE_FORMATS, type ImageFormat } from '../../../shared/circuit/images/write.ts';
 import { formatWord, parseWord } from '../../../shared/circuit/radix.ts';
 import type { NodeId } from '../../../shared/graph/ids.ts';
-import { loadImage, saveImage, setInitialWord, stopFollowing, useFollowed } from '../../state/memories.ts';
-import { control } from '../../state/simulation.ts';
+import { loadImage, saveImage, setWord, stopFollowing, useFollowed } from '../../state/memories.ts';
 import { useView } from '../../state/view.ts';
 import { useWatchState } from '../../state/watches.ts';
 import { Field } from '../../ui/Field.tsx';
@@ -28,7 +27,7 @@ interface Props {
 }
 
 export function MemoryEditor({ node, piece, index, onView }: Props): ReactNode {
-  const { name, width, size, start, values, isWritten } = piece;
+  const { name, width, size, start, values } = piece;
   const radix = useWatchState((state) => state.arrayRadix);
   const calls = useView((view) => view.calls);
   const followed = useFollowed(({ files }) => files.find((file) => file.node === node && file.piece === index));
@@ -62,11 +61,14 @@ export function MemoryEditor({ node, piece, index, onView }: Props): ReactNode {
     });
   };
   const onKeyDown = (event: KeyboardEvent): void => {
-    const step = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -columns, ArrowDown: columns }[event.key];
+    const step = { Backspace: -1, ArrowLeft: -1, ArrowRight: 1, ArrowUp: -columns, ArrowDown: columns }[event.key];
     if (!(event.target instanceof HTMLButtonElement)) return;
     if (step !== undefined) {
       event.preventDefault();
       moveTo(cursor + step, true);
+    } else if (event.key === 'Delete') {
+      event.preventDefault();
+      set(cursor, 0n, false);
     } else if (event.key.length === 1 && event.key !== ' ' && !event.ctrlKey && !event.metaKey) {
       // Typing over a word opens its field, in time to take the character.
       const cell = event.target;
@@ -75,8 +77,7 @@ export function MemoryEditor({ node, piece, index, onView }: Props): ReactNode {
     }
   };
   const set = (address: number, value: bigint, byEnter: boolean): void => {
-    if (isWritten) control({ kind: 'write', node, piece: index, at: address, value });
-    else setInitialWord(node, index, address, value);
+    setWord(node, { ...piece, index }, address, value);
     if (byEnter) moveTo(address + 1, true);
   };
   const element = `${name}[${cursor}]`;

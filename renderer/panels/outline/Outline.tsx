@@ -2,6 +2,7 @@ import './outline.css';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { ChevronRight } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useEffect, useId, useMemo, useRef, useState } from 'react';
+import { gistOf } from '../../../shared/diagram/gist.ts';
 import type { Document } from '../../../shared/document/document.ts';
 import { nodeTitle } from '../../../shared/hugr/naming.ts';
 import { isRegion } from '../../../shared/hugr/ports.ts';
@@ -77,6 +78,7 @@ export function Outline(): ReactNode {
             const row = rows[index];
             const graph = document.modules[row.module].hugr;
             const title = row.node === graph.root ? `Module ${row.module}` : nodeTitle(graph, row.node);
+            const hint = row.depth > 0 && isRegion(graph.op(row.node)) && row.open !== true && gistOf(graph, row.node);
             return (
               // biome-ignore lint/a11y/useKeyWithClickEvents lint/a11y/useFocusableInteractive: the tree holds the focus and takes the keys.
               <div
@@ -109,6 +111,7 @@ export function Outline(): ReactNode {
                 <span className="outline-title">
                   <bdi>{title}</bdi>
                 </span>
+                {hint && <span className="outline-hint">{hint}</span>}
                 {row.node === graph.entrypoint && row.node !== graph.root && (
                   <span className="outline-note">entry</span>
                 )}

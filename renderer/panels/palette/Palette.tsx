@@ -43,7 +43,7 @@ export function Palette({ inCircuit }: { readonly inCircuit: boolean }): ReactNo
         {[...groups].map(([title, items]) => {
           const open = query !== '' || (inCircuit || unfolded.includes(title)) !== flipped.has(title);
           return (
-            <div key={title} className="palette-group">
+            <div key={title} className={inCircuit ? 'palette-group' : 'palette-group packed'}>
               <button type="button" className="palette-heading" aria-expanded={open} onClick={() => flip(title)}>
                 <ChevronRight size={12} className="twisty" aria-hidden />
                 <span>{title}</span>

@@ -3,7 +3,9 @@ import './problems.css';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { CircleCheck } from 'lucide-react';
 import { type ReactNode, useRef } from 'react';
+import { cutName } from '../../../shared/diagram/text.ts';
 import type { Document } from '../../../shared/document/document.ts';
+import { nodeTitle } from '../../../shared/hugr/naming.ts';
 import type { Problem } from '../../../shared/hugr/problem.ts';
 import { useDocument, useEditor } from '../../state/editor.ts';
 import { useProblems } from '../../state/problems.ts';
@@ -36,7 +38,7 @@ export function ProblemsPanel(): ReactNode {
             <button type="button" className="problem" onClick={() => goTo(document, problems[index])}>
               <SeverityIcon severity={problems[index].severity} />
               <span className="problem-message">{problems[index].message}</span>
-              <span className="problem-place">{placeOf(problems[index])}</span>
+              <span className="problem-place">{placeOf(document, problems[index])}</span>
             </button>
             <Fixes problem={problems[index]} />
           </li>
@@ -46,9 +48,13 @@ export function ProblemsPanel(): ReactNode {
   );
 }
 
-function placeOf({ source, line, column, node, module }: Problem): string {
+function placeOf({ modules }: Document, { source, line, column, node, module }: Problem): string {
   if (source !== undefined) return [source, line, column].filter((part) => part !== undefined).join(':');
-  return node === undefined ? '' : `${module ? `module ${module}, ` : ''}node ${node}`;
+  if (node === undefined) return '';
+  const { hugr } = modules[module ?? 0];
+  const top = hugr.has(node) ? hugr.hierarchy.ancestors(node).at(-2) : undefined;
+  const within = top === undefined || top === hugr.entrypoint ? '' : `${cutName(nodeTitle(hugr, top), 24)}, `;
+  return `${module ? `module ${module}, ` : ''}${within}node ${node}`;
 }
 
 function goTo(document: Document, { source, line = 1, column = 1, node, module = 0 }: Problem): void {

@@ -103,7 +103,9 @@ function Status({ node }: { readonly node: NodeId }): ReactNode {
             </b>
           </span>
         ))}
-      {test > 0 && <span className="program-register muted">{test === 1 ? '+' : '−'} lines run</span>}
+      {test > 0 && (
+        <span className="program-register muted">{test === 1 ? 'test true: “+”' : 'test false: “-”'} lines run</span>
+      )}
       <span className="program-count muted">{counted(assembly?.lines.length ?? 0, 'instruction')}</span>
     </>
   );

@@ -1,10 +1,12 @@
 import './puzzle.css';
 import { Trophy } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
+import { PUZZLES } from '../../../assets/puzzles.ts';
 import { type Puzzle, puzzleOf } from '../../../shared/circuit/puzzle.ts';
 import { useDocument } from '../../state/editor.ts';
+import { openExample } from '../../state/files.ts';
+import { useJudgement } from '../../state/judgement.ts';
 import { bestScore, MEASURES, noteScore } from '../../state/scores.ts';
-import { useJudgement } from '../../state/tests.ts';
 import { OutcomeIcon, Summary } from '../tests/TestsPanel.tsx';
 import { PuzzleForm } from './PuzzleForm.tsx';
 
@@ -42,6 +44,8 @@ function Brief({
     if (score && isCurrent) noteScore(title, score);
   }, [title, score, isCurrent]);
   const best = bestScore(title) ?? score;
+  const place = PUZZLES.findIndex((one) => one.title === title);
+  const next = score && place >= 0 ? PUZZLES.at(place + 1) : undefined;
   return (
     <div className="puzzle">
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls. */}
@@ -57,6 +61,13 @@ function Brief({
           {score && <Trophy size={15} aria-hidden />}
           {score ? 'Solved' : 'Not solved yet'}
         </h3>
+        {next && (
+          <p>
+            <button type="button" className="link-button" onClick={() => void openExample(next)}>
+              Next puzzle: {next.title}
+            </button>
+          </p>
+        )}
         {answer?.ok === false && <p>{answer.error}</p>}
         {judgement?.breaches.map((breach) => (
           <p key={breach}>{breach}</p>

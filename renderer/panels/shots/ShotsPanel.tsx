@@ -125,7 +125,7 @@ function Histogram({ shots, columns }: { readonly shots: ShotsView; readonly col
           <p className="empty">
             {done === 0
               ? 'Stopped before the first shot had finished.'
-              : 'The shots gave no results. Add a result operation, or return a value.'}
+              : 'The shots gave no results. Wire a measurement to a Read and that to a result_bool, or return a value.'}
           </p>
         )
       ) : (

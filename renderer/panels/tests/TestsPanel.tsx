@@ -6,18 +6,11 @@ import { encodeText } from '../../../shared/base/text.ts';
 import type { Judgement } from '../../../shared/circuit/judge.ts';
 import { puzzleOf } from '../../../shared/circuit/puzzle.ts';
 import type { Ports } from '../../../shared/circuit/vectors/header.ts';
-import { noteTypedTests } from '../../state/backups.ts';
+import { noteTyped } from '../../state/backups.ts';
 import { useDocument } from '../../state/editor.ts';
+import { useJudgement } from '../../state/judgement.ts';
 import { exportFile } from '../../state/saving.ts';
-import {
-  addTest,
-  changeTests,
-  goToTick,
-  importTest,
-  recordTest,
-  useChosenTest,
-  useJudgement,
-} from '../../state/tests.ts';
+import { addTest, changeTests, goToTick, importTest, recordTest, useChosenTest } from '../../state/tests.ts';
 import { Field } from '../../ui/Field.tsx';
 import { IconButton } from '../../ui/IconButton.tsx';
 import { MenuButton } from '../../ui/MenuButton.tsx';
@@ -104,10 +97,15 @@ export function TestsPanel(): ReactNode {
           text={vectors}
           ports={ports.current}
           mismatches={outcome?.ok ? outcome.value.mismatches : []}
+          unreadable={outcome?.ok === false ? outcome.error.cell : undefined}
           onTick={(tick) => goToTick(index, tick)}
           onChange={isLocked ? undefined : (text) => change('Edit test', { vectors: text })}
           onTyping={(text) =>
-            noteTypedTests(text === undefined ? undefined : tests.with(index, { name, vectors: text }))
+            noteTyped(
+              text === undefined
+                ? undefined
+                : (draft) => draft.apply({ kind: 'set-tests', tests: tests.with(index, { name, vectors: text }) }),
+            )
           }
         />
       </div>
@@ -130,8 +128,9 @@ export function Summary({ index, outcome }: { readonly index: number; readonly o
   if (!outcome) return null;
   if (!outcome.ok)
     return (
-      <span title={outcome.error.message}>
-        Line {outcome.error.line}: {outcome.error.message}
+      <span className="severity-error" title={outcome.error.message}>
+        {outcome.error.cell && `Tick ${outcome.error.cell.tick}: `}
+        {outcome.error.message}
       </span>
     );
   const { compared, failed, mismatches } = outcome.value;

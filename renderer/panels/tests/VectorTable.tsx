@@ -2,6 +2,7 @@ import { useVirtualizer } from '@tanstack/react-virtual';
 import { Plus, Trash2, X } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useEffect, useMemo, useRef } from 'react';
 import type { Ports } from '../../../shared/circuit/vectors/header.ts';
+import type { VectorError } from '../../../shared/circuit/vectors/read.ts';
 import type { Mismatch } from '../../../shared/circuit/vectors/run.ts';
 import { editedText, type Table, tableOf, withPasted } from '../../../shared/circuit/vectors/table.ts';
 import { onFlush } from '../../state/editor.ts';
@@ -14,6 +15,7 @@ interface Props {
   readonly text: string;
   readonly ports: Ports;
   readonly mismatches: readonly Mismatch[];
+  readonly unreadable: VectorError['cell'];
   readonly onTick: (tick: number) => void;
   /** Absent when the table cannot be changed. */
   readonly onChange: ((text: string) => void) | undefined;
@@ -22,7 +24,7 @@ interface Props {
 }
 
 /** A row for each tick. Enter and the arrows move down and up, and Enter in the last row adds one. */
-export function VectorTable({ text, ports, mismatches, onTick, onChange, onTyping }: Props): ReactNode {
+export function VectorTable({ text, ports, mismatches, unreadable, onTick, onChange, onTyping }: Props): ReactNode {
   const table = useMemo(() => tableOf(text, ports), [text, ports]);
   const { columns, rows } = table;
   const present = useSimulation(({ frame }) => (frame.tick < rows.length ? frame.tick : undefined));
@@ -103,12 +105,14 @@ export function VectorTable({ text, ports, mismatches, onTick, onChange, onTypin
             </button>
             {rows[tick].map((cell, column) => {
               const actual = wrong.get(`${tick} ${columns[column]}`);
+              const isUnreadable = unreadable?.tick === tick && unreadable.port === columns[column];
               return (
-                <span key={keys[column]} data-wrong={actual !== undefined || undefined}>
+                <span key={keys[column]} data-wrong={actual !== undefined || isUnreadable || undefined}>
                   <input
                     key={cell}
                     data-cell={`${tick} ${column}`}
                     aria-label={`${columns[column]} in tick ${tick}`}
+                    aria-invalid={isUnreadable}
                     defaultValue={cell}
                     readOnly={!onChange}
                     spellCheck={false}

@@ -1,4 +1,4 @@
-import { type PointerEvent, type ReactNode, useEffect, useLayoutEffect, useRef, useState } from 'react';
+import { type PointerEvent, type ReactNode, useEffect, useLayoutEffect, useRef } from 'react';
 import { THEMES } from '../../../shared/diagram/theme.ts';
 import { control, useSimulation } from '../../state/simulation.ts';
 import { useTheme } from '../../state/theme.ts';
@@ -10,13 +10,15 @@ interface Props {
   readonly wave: Wave | undefined;
   readonly widths: readonly number[];
   readonly span: number;
+  /** The canvas's own, as it last reported it. */
+  readonly width: number;
+  readonly onWidth: (width: number) => void;
   readonly onZoom: (factor: number, around: number) => void;
 }
 
 /** Pressing or dragging moves the cursor. Scrolling sideways pans, and Ctrl with the wheel zooms. */
-export function WaveCanvas({ wave, widths, span, onZoom }: Props): ReactNode {
+export function WaveCanvas({ wave, widths, span, width, onWidth, onZoom }: Props): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const [width, setWidth] = useState(0);
   const { tick, earliest, latest } = useSimulation((state) => state.frame);
   const radix = useWatchState((state) => state.radix);
   const theme = THEMES[useTheme((state) => state.theme)];
@@ -24,17 +26,17 @@ export function WaveCanvas({ wave, widths, span, onZoom }: Props): ReactNode {
   const from = wave?.from ?? 0;
 
   useEffect(() => {
-    const observer = new ResizeObserver(([{ contentRect }]) => setWidth(contentRect.width));
+    const observer = new ResizeObserver(([{ contentRect }]) => onWidth(contentRect.width));
     if (canvas.current) observer.observe(canvas.current);
     return () => observer.disconnect();
-  }, []);
+  }, [onWidth]);
   useLayoutEffect(() => {
     const pen = canvas.current?.getContext('2d');
     if (!pen || width === 0) return;
     pen.canvas.width = width * devicePixelRatio;
     pen.canvas.height = height * devicePixelRatio;
     pen.scale(devicePixelRatio, devicePixelRatio);
-    if (wave) drawWave(pen, width, height, { wave, widths, span, tick, radix, theme });
+    if (wave) drawWave(pen, width, height, { wave, widths, span, tick, earliest, radix, theme });
   });
   // React's own wheel listener is passive, and could not keep the browser from zooming the page.
   useEffect(() => {
@@ -62,6 +64,7 @@ export function WaveCanvas({ wave, widths, span, onZoom }: Props): ReactNode {
     <canvas
       ref={canvas}
       style={{ height }}
+      data-span={span}
       role="slider"
       tabIndex={0}
       aria-label="Waveform cursor"

@@ -20,7 +20,8 @@ import { RULER_PX } from './draw-wave.ts';
 import { WaveCanvas } from './WaveCanvas.tsx';
 
 const SPANS = { least: 8, most: 16_384 };
-const FIRST_SPAN = 32;
+/** Until the user zooms, a tick is wide enough for a byte in decimal. */
+const TICK_PX = 28;
 const lastSpans = new WeakMap<Document, number>();
 
 /** The circuit's ports and probes, and whatever the user added, over time. The cursor is the tick that the window shows. */
@@ -32,7 +33,8 @@ export function WaveformPanel(): ReactNode {
   const radix = useWatchState((state) => state.radix);
   const { tick, earliest, latest } = useSimulation((state) => state.frame);
   const [, setZoomed] = useState(0);
-  const span = lastSpans.get(document) ?? FIRST_SPAN;
+  const [width, setWidth] = useState(0);
+  const span = lastSpans.get(document) ?? Math.max(SPANS.least, Math.floor(width / TICK_PX));
   // biome-ignore lint/correctness/useExhaustiveDependencies: the document changes in place, and `revision` says when.
   const probes = useMemo(() => {
     const standing = top === undefined ? [] : standingTraces(hugr, document.registry, top);
@@ -119,7 +121,14 @@ export function WaveformPanel(): ReactNode {
             );
           })}
         </ul>
-        <WaveCanvas wave={wave} widths={probes.map(({ width }) => width)} span={span} onZoom={zoom} />
+        <WaveCanvas
+          wave={wave}
+          widths={probes.map((probe) => probe.width)}
+          span={span}
+          width={width}
+          onWidth={setWidth}
+          onZoom={zoom}
+        />
       </div>
     </div>
   );

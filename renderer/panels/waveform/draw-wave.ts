@@ -13,6 +13,8 @@ export interface Picture {
   readonly widths: readonly number[];
   readonly span: number;
   readonly tick: number;
+  /** The first tick that the run still has. */
+  readonly earliest: number;
   readonly radix: Radix;
   readonly theme: Theme;
 }
@@ -21,7 +23,7 @@ const LABEL_PX = 80;
 const SLOPE_PX = 2;
 
 export function drawWave(pen: CanvasRenderingContext2D, width: number, height: number, picture: Picture): void {
-  const { wave, widths, span, tick, theme } = picture;
+  const { wave, widths, span, tick, earliest, theme } = picture;
   const xOf = (at: number): number => ((at - wave.from) * width) / span;
   pen.font = `11px ${FONT_STACKS.mono}`;
   pen.textBaseline = 'middle';
@@ -41,6 +43,12 @@ export function drawWave(pen: CanvasRenderingContext2D, width: number, height: n
   pen.fillRect(xOf(tick), 0, width / span, height);
   pen.fillStyle = theme.accent;
   pen.fillRect(Math.round(xOf(tick)), 0, 1, height);
+
+  const note = `The run is recorded from tick ${earliest.toLocaleString('en')}. Reset starts it from 0.`;
+  if (pen.measureText(note).width + 16 < xOf(earliest)) {
+    pen.fillStyle = theme['text-muted'];
+    pen.fillText(note, 8, RULER_PX + ROW_PX / 2);
+  }
 
   for (const [row, trace] of wave.traces.entries()) {
     const top = RULER_PX + row * ROW_PX + 4.5;

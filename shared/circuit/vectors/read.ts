@@ -40,6 +40,8 @@ export interface VectorError {
   /** The cell's place in its row, from 1. */
   readonly column: number | undefined;
   readonly message: string;
+  /** Where a table of the vectors has it, if the fault is in a port's value. */
+  readonly cell?: { readonly tick: number; readonly port: string };
 }
 
 const QUOTED_LETTERS = 80;
@@ -71,8 +73,10 @@ export function readVectors(text: string, ports: Ports, wanted: 'inputs' | 'all'
       if (cell === '' || (target?.kind === 'output' && (cell === 'x' || cell === 'X'))) continue;
       if (target) {
         const value = readNumber(cell, target.width);
-        if (!value.ok)
-          return { line, column: index + 1, message: `${quote(cell)} for ${quote(target.name)} ${value.error}` };
+        if (!value.ok) {
+          const message = `${quote(cell)} for ${quote(target.name)} ${value.error}`;
+          return { line, column: index + 1, message, cell: { tick: ticks, port: target.name } };
+        }
         target.column.set(ticks, value.value);
       } else if (!header.headings[index]) {
         const message = `${quote(cell)} is in a column that the header on line ${header.line} gives no name.`;

@@ -39,19 +39,19 @@ test.each([
   ['a,stray\n1,2', 1, 2, '"stray"'],
   ['p;q\n1;2', 1, 1, '"p"'],
   ['a,b,A\n1,2,3', 1, 3, 'column 1'],
-  ['"Two\nlines"\na,b\n\n1,256', 5, 2, '"256" for "b" is too wide'],
-  ['a\n-129', 2, 1, '-128'],
-  ['a\n1\nmany\n2', 3, 1, '"many"'],
-  ['a\nx', 2, 1, '"x"'],
-  ['a;b\n1;1,8E+19', 2, 2, 'rounded'],
-  ['a\n1.000', 2, 1, 'separators'],
+  ['"Two\nlines"\na,b\n\n1,256', 5, 2, '"256" for "b" is too wide', { tick: 0, port: 'b' }],
+  ['a\n-129', 2, 1, '-128', { tick: 0, port: 'a' }],
+  ['a\n1\nmany\n2', 3, 1, '"many"', { tick: 1, port: 'a' }],
+  ['a\nx', 2, 1, '"x"', { tick: 0, port: 'a' }],
+  ['a;b\n1;1,8E+19', 2, 2, 'rounded', { tick: 0, port: 'b' }],
+  ['a\n1.000', 2, 1, 'separators', { tick: 0, port: 'a' }],
   ['a\n1,5', 2, 2, 'no name'],
   ['a\n"1\n2', 2, undefined, 'quote'],
   [' \n', 1, undefined, 'nothing'],
-])('%j is refused at its place', (text, line, column, words) => {
+])('%j is refused at its place', (text, line, column, words, cell = undefined) => {
   expect(readVectors(text, adder(), 'all')).toEqual({
     ok: false,
-    error: { line, column, message: expect.stringContaining(words) },
+    error: { line, column, message: expect.stringContaining(words), cell },
   });
 });
 
