@@ -46,7 +46,7 @@ test('the heading can be changed or left out, and a PDF too wide to print says s
   await expect(texts.first()).toHaveText('Figure 2');
   await dialog.getByLabel('Heading', { exact: true }).uncheck();
   await expect(texts.filter({ hasText: /Figure|teleportation/ })).toHaveCount(0);
-  await dialog.getByLabel('Depth').selectOption('As much as stays readable');
+  await dialog.getByLabel('Depth').selectOption('Automatic');
   await expect(texts.filter({ hasText: /^CX$/ })).toHaveCount(2);
   await dialog.getByLabel('Format').selectOption('PDF');
   await expect(dialog.getByRole('status')).toContainText('At 170 mm wide');

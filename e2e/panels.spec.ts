@@ -134,6 +134,9 @@ test('the front tab stays whole among many', async ({ app, page }) => {
   const tab = page.getByRole('button', { name: 'repeat-until-success.portloom', exact: true });
   await expect(tab).toBeInViewport({ ratio: 0.999 });
   expect(await isCut(tab)).toBe(false);
+  await page.getByRole('button', { name: 'All documents' }).click();
+  await page.getByRole('menuitem', { name: 'fibonacci.portloom' }).click();
+  await expect(page.getByRole('button', { name: 'fibonacci.portloom', exact: true })).toBeInViewport({ ratio: 0.999 });
 });
 
 test('deep in a program the outer crumbs fold into a menu, and F9 breaks on the region in view', async ({
@@ -152,4 +155,17 @@ test('deep in a program the outer crumbs fold into a menu, and F9 breaks on the 
   await page.getByRole('button', { name: 'Outer regions' }).click();
   await page.getByRole('menuitem', { name: 'teleportation.main' }).click();
   await expect(whereAmI(page)).toHaveText('teleportation.main');
+});
+
+test('a seed holds only in the tab where it was typed', async ({ app, page }) => {
+  await app.start();
+  await openExample(page, 'Bell pair');
+  const shots = await showPanel(page, 'Shots');
+  await shots.getByPlaceholder('any seed').fill('7');
+  await page.keyboard.press('Enter');
+  await expect(shots).toContainText('seed 7');
+  await press(page, 'Mod+Alt+P');
+  await expect(shots.getByPlaceholder('any seed')).toHaveValue('');
+  await press(page, 'Alt+PageUp');
+  await expect(shots.getByPlaceholder('any seed')).toHaveValue('7');
 });

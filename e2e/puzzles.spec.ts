@@ -120,8 +120,16 @@ test('tests are recorded, edited and imported, and make a puzzle', async ({ app,
   await puzzle.getByRole('button', { name: 'Make this a puzzle' }).click();
   await puzzle.getByLabel('Title').fill('Rabbits <b>');
   await puzzle.getByLabel('Brief').fill('Count them.');
+  await showPanel(page, 'Tests');
+  await showPanel(page, 'Puzzle');
+  await puzzle.getByRole('button', { name: 'Edit the puzzle' }).click();
+  await expect(puzzle.getByLabel('Brief')).toHaveValue('Count them.');
+  await puzzle.getByRole('button', { name: 'Only those in use' }).click();
+  await expect(puzzle.getByLabel('Adder', { exact: true })).toBeChecked();
+  await expect(puzzle.getByLabel('ALU')).not.toBeChecked();
+  await puzzle.getByLabel('ALU').check();
   await puzzle.getByLabel('ALU').uncheck();
-  await puzzle.getByRole('button', { name: 'Apply' }).click();
+  await puzzle.getByRole('button', { name: 'Done' }).click();
   const saved = await app.captureSave(() => pickFromMenu(page, 'File', 'Save as…'));
   await app.start({ file: saved.path });
   await expect(page.getByRole('heading', { name: 'Rabbits <b>' })).toBeVisible();

@@ -33,7 +33,7 @@ export function ExportOptions(): ReactNode {
             name="depth"
             options={[
               ['shown', 'As on the canvas'],
-              ['readable', 'As much as stays readable'],
+              ['readable', 'Automatic'],
               [0, 'Regions closed'],
               ...LEVELS.map((level) => [level, level === 1 ? '1 level open' : `${level} levels open`] as const),
               ['all', 'All open'],

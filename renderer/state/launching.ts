@@ -12,11 +12,12 @@ import { refuse } from './notices.ts';
 import { useProblems } from './problems.ts';
 import { choose, controlProgram, currentRun, flushProgramWatch, useProgram } from './program.ts';
 import { askEngine } from './simulation.ts';
+import { frontTab } from './tabs.ts';
 import { type DockTab, showDock, useView } from './view.ts';
 
 interface LaunchState {
-  /** Absent when each run is to draw a new one. */
-  readonly seed: number | undefined;
+  /** By tab. Where there is none, each run draws a new one. */
+  readonly seeds: ReadonlyMap<number | undefined, number | undefined>;
   readonly shots: number;
   /** Nodes a second; `Infinity` is flat out. */
   readonly rate: number;
@@ -28,7 +29,7 @@ export const MOST_SHOTS = 1_000_000;
 const RUN_TABS: readonly DockTab[] = ['run', 'qubits', 'breakpoints'];
 
 export const useLaunch = create<LaunchState>(() => ({
-  seed: undefined,
+  seeds: new Map(),
   shots: 1000,
   rate: Infinity,
   form: { node: undefined },
@@ -53,7 +54,15 @@ export function chooseCall(call: Call, seed: number | undefined): void {
   const { hugr } = useView.getState();
   const others = filled.get(hugr)?.calls.filter(({ node }) => node !== call.node) ?? [];
   filled.set(hugr, { calls: [...others, call], entrypoint: hugr.entrypoint });
-  useLaunch.setState({ seed });
+  chooseSeed(seed);
+}
+
+export function chosenSeed(): number | undefined {
+  return useLaunch.getState().seeds.get(frontTab()?.id);
+}
+
+export function chooseSeed(seed: number | undefined): void {
+  useLaunch.setState(({ seeds }) => ({ seeds: new Map(seeds).set(frontTab()?.id, seed) }));
 }
 
 export function showRunForm(node: NodeId | undefined = chosenNode(), of?: Launch['of']): void {
@@ -67,7 +76,7 @@ export function launchChosen(of: Launch['of']): void {
   const [node, { module }] = [chosenNode(), useView.getState()];
   const call = node === undefined ? undefined : (earlierCall(node) ?? { module, node, typeArgs: [], args: [] });
   if (!call || !startOf(useEditor.getState().document, call).ok) showRunForm(node, of);
-  else void launch({ call, seed: useLaunch.getState().seed ?? Math.floor(Math.random() * 1e6), of });
+  else void launch({ call, seed: chosenSeed() ?? Math.floor(Math.random() * 1e6), of });
 }
 
 export async function launch(wanted: Launch): Promise<void> {

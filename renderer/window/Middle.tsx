@@ -14,12 +14,16 @@ import { RunBar } from './RunBar.tsx';
 import { remembering } from './remembering.ts';
 
 const DOCK_BAR_PX = 33;
-/** A list of problems needs a few lines. Every other panel gets this share of the window. */
-const [PROBLEMS_PX, WORKING_SHARE] = [132, 0.38];
+/** A list of problems needs a few lines. Every other panel gets a share of the window. */
+const PROBLEMS_PX = 132;
+const WORKING = { share: 0.32, leastPx: 270 };
 
 /** The size that the user gave the dock holds for every tab. */
 function dockSize(tab: DockTab): number {
-  return storedSize('dock') ?? (tab === 'problems' ? PROBLEMS_PX : Math.round(innerHeight * WORKING_SHARE));
+  return (
+    storedSize('dock') ??
+    (tab === 'problems' ? PROBLEMS_PX : Math.max(WORKING.leastPx, Math.round(innerHeight * WORKING.share)))
+  );
 }
 
 /** The canvas under its bar, and the dock below. */

@@ -9,7 +9,7 @@ import { printTerm } from '../../shared/hugr/print.ts';
 import { exampleOf } from '../../shared/interpreter/arguments.ts';
 import { showDialog } from '../state/dialogs.ts';
 import { useDocument } from '../state/editor.ts';
-import { chooseCall, earlierCall, launchChosen, useLaunch } from '../state/launching.ts';
+import { chooseCall, chosenSeed, earlierCall, launchChosen, useLaunch } from '../state/launching.ts';
 import { useView } from '../state/view.ts';
 import { Modal } from '../ui/Modal.tsx';
 import { parseSeed, SEED_ADVICE } from '../ui/seed.ts';
@@ -59,9 +59,9 @@ export function RunDialog(): ReactNode {
 function CallForm({ node, waiting }: { readonly node: NodeId; readonly waiting: Launch['of'] | undefined }): ReactNode {
   const document = useDocument();
   const { module, hugr } = useView.getState();
-  const { rate, seed: lastSeed } = useLaunch.getState();
+  const { rate } = useLaunch.getState();
   const [typed, setTyped] = useState<Pick<Call, 'typeArgs' | 'args'>>(earlierCall(node) ?? { typeArgs: [], args: [] });
-  const [seedText, setSeedText] = useState(`${lastSeed ?? ''}`);
+  const [seedText, setSeedText] = useState(`${chosenSeed() ?? ''}`);
   const declared = runSignature(hugr, node) ?? { params: [], inputs: [], outputs: [] };
   const typeArgs = plainTypeArgs(declared).map((text, at) => typed.typeArgs[at] ?? text);
   const applied = appliedSignature(document, { module, node, typeArgs });

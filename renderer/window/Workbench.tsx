@@ -36,7 +36,7 @@ export function Workbench(): ReactNode {
               <Panel panelRef={palette} defaultSize={sides.palette ?? '62%'} minSize={110}>
                 <Guard name="palette">
                   <Later>
-                    <Palette inCircuit={inCircuit} />
+                    <Palette key={`${inCircuit}`} inCircuit={inCircuit} />
                   </Later>
                 </Guard>
               </Panel>

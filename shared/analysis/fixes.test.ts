@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { addRegion } from '../document/regions/create.ts';
 import { Bench } from '../document/testing/bench.ts';
 import { Workshop } from '../document/testing/workshop.ts';
 import { link } from '../graph/ids.ts';
@@ -22,6 +23,12 @@ test('a lone gate is fed and freed', () => {
   const shop = new Workshop();
   shop.op('Rz');
   expect(mend(shop).sort()).toEqual(['Allocate a qubit', 'Feed it 0π', 'Free the qubit']);
+});
+
+test('a new loop is told to stop', () => {
+  const shop = new Workshop();
+  shop.change((draft) => addRegion(draft, shop.main, 'TailLoop'));
+  expect(mend(shop)).toEqual(['Feed it true']);
 });
 
 test('a circuit gets its adapter and its register', () => {

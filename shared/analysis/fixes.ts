@@ -7,6 +7,7 @@ import { drawLink, typeAt, wireRefusal } from '../document/wiring.ts';
 import { DEVICES_EXTENSION } from '../extensions/device/device.ts';
 import type { Link, NodeId, Port } from '../graph/ids.ts';
 import { isInCircuit } from '../hugr/annotations.ts';
+import { boolValue } from '../hugr/build/values.ts';
 import { defaultArg } from '../hugr/default-args.ts';
 import type { Hugr } from '../hugr/hugr.ts';
 import { instantiateOp } from '../hugr/instantiate.ts';
@@ -16,6 +17,7 @@ import type { Problem } from '../hugr/problem.ts';
 import { bitsWidth } from '../hugr/std/bits.ts';
 import { qubitType } from '../hugr/std/types.ts';
 import { nat } from '../hugr/term.ts';
+import { boolType } from '../hugr/types.ts';
 
 export interface Fix {
   readonly title: string;
@@ -43,7 +45,9 @@ export function fixesFor(document: Document, { code, module = 0, node, port, lin
       fixes.push({ title: 'Free the qubit', apply });
     }
   } else if (code === 'input-unconnected') {
-    const value = plainValue(type);
+    // A loop that is always told not to stop never ends.
+    const isStop = hugr.op(node).kind === 'Output' && hugr.op(parent).kind === 'TailLoop' && port.offset === 0;
+    const value = isStop && type === boolType() ? boolValue(true) : plainValue(type);
     if (value) {
       const apply = (draft: Draft): void =>
         draft.connect({ from: { node: addConstant(draft, parent, value), offset: 0 }, to: at });

@@ -174,7 +174,10 @@ function misfit(def: LoweredDef, actual: PolySignature, registry: Registry): Ref
   }
   const shown = `signature ${printSignature(actual, names)}`;
   if (signature.kind === 'scheme') {
-    const wanted = printTerm(signature.body, names).replace(/^Function\((.*)\)$/s, '$1');
+    const wanted = printTerm(signature.body, names)
+      .replace(/^Function\((.*)\)$/s, '$1')
+      .replace(/^->/, '() ->')
+      .replace(/->$/, '-> ()');
     return functionOf(actual) === signature.body ? undefined : refusal(shown, wanted);
   }
   const args = params.map(defaultArg);

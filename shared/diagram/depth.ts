@@ -50,7 +50,8 @@ function roundGates(hugr: Hugr): Set<NodeId> {
   const found = new Set<NodeId>();
   const pending = [...hugr.graph.nodes()].filter((node) => {
     const op = hugr.op(node);
-    return isQuantum(op) && !/Alloc|Free|Measure/.test(opTitle(op));
+    const isLooped = (): boolean => hugr.hierarchy.ancestors(node).some((outer) => hugr.op(outer).kind === 'TailLoop');
+    return isQuantum(op) && !(/Alloc|Free|Measure/.test(opTitle(op)) && isLooped());
   });
   for (const node of pending) {
     for (let at = hugr.parent(node); at !== undefined && !found.has(at); at = hugr.parent(at)) {

@@ -29,12 +29,13 @@ export function DeviceState({ node }: { readonly node: NodeId }): ReactNode {
     ([, { name, size }]) => !isCpu || (size === 1 && name !== 'held'),
   );
   if (shown.length === 0) return null;
+  const consequence = hasTicked
+    ? 'What you type now is only for this run. Reset takes it back, and Undo does not.'
+    : `What you type now is saved as its start${calls.length > 0 ? ', in every use of this subcircuit' : ''}.`;
   const names = shown.map(([, { name }]) => name);
   return (
     <Section title="State">
-      {hasTicked && shown.some(([, { size, isWritten }]) => isWritten && size > 1) && (
-        <p className="muted">What you type now lasts until Reset.</p>
-      )}
+      {shown.some(([, { isWritten }]) => isWritten) && <p className="muted">{consequence}</p>}
       {shown.map(([index, piece]) => {
         const { name, width, size, values } = piece;
         return size > 1 ? (
@@ -50,7 +51,8 @@ export function DeviceState({ node }: { readonly node: NodeId }): ReactNode {
                 label={name}
                 testId={`state-${name}`}
                 onSet={(value) =>
-                  piece.isWritten
+                  // A CPU's program says where it starts.
+                  piece.isWritten && !(isCpu && name === 'pc')
                     ? setWord(node, { ...piece, index }, 0, value)
                     : control({ kind: 'write', node, piece: index, at: 0, value })
                 }

@@ -1,84 +1,105 @@
 import type { ReactNode } from 'react';
 import { isFree, type Puzzle, setPuzzle } from '../../../shared/circuit/puzzle.ts';
-import { isDeviceDef } from '../../../shared/extensions/device/device.ts';
-import { edit, useDocument } from '../../state/editor.ts';
+import type { Document } from '../../../shared/document/document.ts';
+import { CELLS_EXTENSION, isDeviceDef } from '../../../shared/extensions/device/device.ts';
+import { edit, useDocument, useEditor } from '../../state/editor.ts';
 
-export function PuzzleForm({
-  puzzle,
-  onDone,
-}: {
-  readonly puzzle: Puzzle | undefined;
-  readonly onDone: () => void;
-}): ReactNode {
-  const { registry } = useDocument();
-  const devices = registry
-    .all()
-    .flatMap(({ operations }) => [...operations.values()].filter((def) => isDeviceDef(def) && !isFree(def)));
-  const apply = (label: string, next: Parameters<typeof setPuzzle>[1]): void => {
-    if (edit(label, (draft) => setPuzzle(draft, next))) onDone();
+interface Offered {
+  /** Its qualified name. */
+  readonly value: string;
+  readonly name: string;
+  readonly group: string;
+  readonly isUsed: boolean;
+}
+
+/** At first it allows every device. */
+export function startPuzzle(): boolean {
+  const devices = offeredIn(useEditor.getState().document).map(({ value }) => value);
+  return edit('Make a puzzle', (draft) => setPuzzle(draft, { title: 'A puzzle', brief: '', devices }));
+}
+
+/** Each change goes straight into the document, so it is saved, backed up and undone like any other. */
+export function PuzzleForm({ puzzle, onDone }: { readonly puzzle: Puzzle; readonly onDone: () => void }): ReactNode {
+  const offered = offeredIn(useDocument());
+  const change = (part: Partial<Puzzle>): void => {
+    edit('Edit puzzle', (draft) => setPuzzle(draft, { ...puzzle, ...part }), { merge: `puzzle ${Object.keys(part)}` });
   };
+  const allow = (some: readonly Offered[]): void => change({ devices: some.map(({ value }) => value) });
+  const flip = (value: string): void =>
+    change({
+      devices: puzzle.devices.includes(value)
+        ? puzzle.devices.filter((one) => one !== value)
+        : [...puzzle.devices, value],
+    });
   return (
-    <form
-      className="puzzle"
-      onSubmit={(event) => {
-        event.preventDefault();
-        const form = new FormData(event.currentTarget);
-        apply('Edit puzzle', {
-          title: `${form.get('title')}`,
-          brief: `${form.get('brief')}`,
-          devices: form.getAll('device').map(String),
-        });
-      }}
-    >
+    <div className="puzzle">
       <div className="puzzle-fields">
         <input
           className="input"
-          name="title"
           aria-label="Title"
           placeholder="Title"
-          required
-          defaultValue={puzzle?.title}
+          value={puzzle.title}
+          onChange={({ target }) => change({ title: target.value })}
         />
         <textarea
           className="input"
-          name="brief"
           aria-label="Brief"
           placeholder="What must the circuit do?"
-          defaultValue={puzzle?.brief}
+          value={puzzle.brief}
+          onChange={({ target }) => change({ brief: target.value })}
         />
         <div className="inspector-actions">
-          <button type="submit" className="button primary">
-            Apply
+          <button type="button" className="button primary" onClick={onDone}>
+            Done
           </button>
-          <button type="button" className="button" onClick={onDone}>
-            Cancel
+          <button
+            type="button"
+            className="link-button"
+            onClick={() => edit('Unlock puzzle', (draft) => setPuzzle(draft, undefined))}
+          >
+            Make it a plain project, to change its ports or tests
           </button>
-          {puzzle && (
-            <button type="button" className="link-button" onClick={() => apply('Unlock puzzle', undefined)}>
-              Make it a plain project, to change its ports or tests
-            </button>
-          )}
         </div>
       </div>
       <section className="scrolls" aria-label="Allowed devices">
         <h3>Allowed devices</h3>
-        <div className="puzzle-devices">
-          {devices.map(({ extension, name }) => {
-            const value = `${extension}.${name}`;
-            return (
-              <label key={value} className="check" title={value}>
-                <input
-                  type="checkbox"
-                  name="device"
-                  value={value}
-                  defaultChecked={puzzle?.devices.includes(value) ?? true}
-                />
-                {name}
-              </label>
-            );
-          })}
-        </div>
+        <p className="inspector-actions">
+          <button type="button" className="link-button" onClick={() => allow(offered)}>
+            All
+          </button>
+          <button type="button" className="link-button" onClick={() => allow(offered.filter(({ isUsed }) => isUsed))}>
+            Only those in use
+          </button>
+        </p>
+        {[...new Set(offered.map(({ group }) => group))].map((group) => (
+          <fieldset key={group} className="puzzle-devices">
+            <legend>{group}</legend>
+            {offered
+              .filter((one) => one.group === group)
+              .map(({ value, name }) => (
+                <label key={value} className="check" title={value}>
+                  <input type="checkbox" checked={puzzle.devices.includes(value)} onChange={() => flip(value)} />
+                  {name}
+                </label>
+              ))}
+          </fieldset>
+        ))}
       </section>
-    </form>
+    </div>
   );
+}
+
+/** The palette's devices that cost something. A netlist's cells are among them only where the circuit has them. */
+function offeredIn({ registry, modules: [{ hugr }] }: Document): Offered[] {
+  const ops = new Set([...hugr.graph.nodes()].map((node) => hugr.op(node)));
+  const used = new Set([...ops].flatMap((op) => (op.kind === 'Extension' ? `${op.extension}.${op.name}` : [])));
+  return registry
+    .all()
+    .flatMap(({ operations }) => [...operations.values()])
+    .flatMap((def) => {
+      const value = `${def.extension}.${def.name}`;
+      const isUsed = used.has(value);
+      if (!isDeviceDef(def) || isFree(def) || (def.extension === CELLS_EXTENSION && !isUsed)) return [];
+      return { value, name: def.name, group: def.device.category ?? def.extension, isUsed };
+    });
 }

@@ -3,26 +3,33 @@ import { Trophy } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { PUZZLES } from '../../../assets/puzzles.ts';
 import { type Puzzle, puzzleOf } from '../../../shared/circuit/puzzle.ts';
+import type { Document } from '../../../shared/document/document.ts';
 import { useDocument } from '../../state/editor.ts';
 import { openExample } from '../../state/files.ts';
 import { useJudgement } from '../../state/judgement.ts';
 import { bestScore, MEASURES, noteScore } from '../../state/scores.ts';
 import { OutcomeIcon, Summary } from '../tests/TestsPanel.tsx';
-import { PuzzleForm } from './PuzzleForm.tsx';
+import { PuzzleForm, startPuzzle } from './PuzzleForm.tsx';
 
 /** A puzzle's brief and how far it is solved, or the form that makes a puzzle of any project. */
 export function PuzzlePanel(): ReactNode {
   const document = useDocument();
   const puzzle = puzzleOf(document);
-  const [isEditing, setEditing] = useState(false);
-  if (isEditing) return <PuzzleForm puzzle={puzzle} onDone={() => setEditing(false)} />;
+  const [edited, setEdited] = useState<Document>();
+  const setEditing = (isEditing: boolean): void => setEdited(isEditing ? document : undefined);
+  if (edited === document && puzzle) return <PuzzleForm puzzle={puzzle} onDone={() => setEditing(false)} />;
   if (puzzle) return <Brief puzzle={puzzle} onEdit={() => setEditing(true)} />;
   return (
     <div className="empty">
       {document.tests.length === 0
         ? 'To write a puzzle, place and name its switches and displays, and give it tests.'
         : 'A puzzle is a project with a brief. Its ports and tests are fixed, and you choose the devices that it allows.'}
-      <button type="button" className="button" disabled={document.tests.length === 0} onClick={() => setEditing(true)}>
+      <button
+        type="button"
+        className="button"
+        disabled={document.tests.length === 0}
+        onClick={() => setEditing(startPuzzle())}
+      >
         Make this a puzzle
       </button>
     </div>

@@ -9,7 +9,7 @@ import { nodeTitle } from '../../../shared/hugr/naming.ts';
 import { showPlace } from '../../canvas/following.ts';
 import { runCommand } from '../../commands/table.ts';
 import { useDocument } from '../../state/editor.ts';
-import { setNodeRate, useLaunch } from '../../state/launching.ts';
+import { chosenSeed, setNodeRate, useLaunch } from '../../state/launching.ts';
 import { choose, shownCall, useProgram } from '../../state/program.ts';
 import type { CallEntry, RunView } from '../../workers/program-protocol.ts';
 
@@ -47,7 +47,8 @@ export function RunPanel(): ReactNode {
           <h3>Results</h3>
           {run && (
             <span className="muted">
-              {run.shot > 0 && `shot ${run.shot}, `}seed {run.seed}
+              {run.shot > 0 && `shot ${run.shot}, `}
+              {chosenSeed() === run.seed && 'fixed '}seed {run.seed}
             </span>
           )}
           <button type="button" className="button small" onClick={() => runCommand('run.measurement')}>

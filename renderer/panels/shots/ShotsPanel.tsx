@@ -4,11 +4,12 @@ import './shots.css';
 import { type ReactNode, useState } from 'react';
 import { counted } from '../../../shared/base/counted.ts';
 import { encodeText } from '../../../shared/base/text.ts';
-import { launch, MOST_SHOTS, runShots, useLaunch } from '../../state/launching.ts';
+import { chooseSeed, chosenSeed, launch, MOST_SHOTS, runShots, useLaunch } from '../../state/launching.ts';
 import { notify } from '../../state/notices.ts';
 import { choose, controlProgram, useProgram } from '../../state/program.ts';
 import { exportFile } from '../../state/saving.ts';
 import { askEngine } from '../../state/simulation.ts';
+import { useTabs } from '../../state/tabs.ts';
 import { MenuButton } from '../../ui/MenuButton.tsx';
 import { percent } from '../../ui/percent.ts';
 import { parseSeed, SEED_ADVICE } from '../../ui/seed.ts';
@@ -64,7 +65,8 @@ export function ShotsPanel(): ReactNode {
 }
 
 function Settings({ isRunning }: { readonly isRunning: boolean }): ReactNode {
-  const { shots, seed } = useLaunch();
+  useTabs();
+  const [{ shots }, seed] = [useLaunch(), chosenSeed()];
   const [typed, setTyped] = useState<{ readonly shots?: string; readonly seed?: string }>({});
   const [countText, seedText] = [typed.shots ?? `${shots}`, typed.seed ?? `${seed ?? ''}`];
   const count = /^\d[\d,_ ]*$/.test(countText.trim()) ? Number(countText.replace(/\D/g, '')) : 0;
@@ -77,7 +79,8 @@ function Settings({ isRunning }: { readonly isRunning: boolean }): ReactNode {
         else if (!isCount) notify('error', `Write a number of shots from 1 to ${MOST_SHOTS.toLocaleString('en')}.`);
         else if (!parsed.ok) notify('error', SEED_ADVICE);
         else {
-          useLaunch.setState({ shots: count, seed: parsed.value });
+          useLaunch.setState({ shots: count });
+          chooseSeed(parsed.value);
           setTyped({});
           runShots();
         }

@@ -19,6 +19,15 @@ test('boxes that all want one spot each find their own', () => {
   expect(faultsOf(sceneOf({ ...sketch, edges: [] }, { places, routes: [] }))).toEqual([]);
 });
 
+test('an Input and an Output with no wires yet go before and after what is there', () => {
+  const boxes = [undefined, 'first', 'last'].map((end) => ({ width: 60, height: 40, end }));
+  const [, input, output] = placeAmongSaved({ flow: 'right', boxes, edges: [] }, [{ x: 0, y: 0 }], new Map());
+  expect([input, output]).toEqual([
+    { x: -120, y: 0 },
+    { x: 120, y: 0 },
+  ]);
+});
+
 test('a large region saved as it was laid out gets the same wires back', async () => {
   const brief = { sketch: treeOf(300, (box) => Math.floor(box / 3)), opened: [], style: 'layers' } as const;
   const automatic = await new Arranger(async () => undefined).arrange({ ...brief, saved: [] });

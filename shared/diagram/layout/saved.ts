@@ -14,7 +14,7 @@ import {
   snapUp,
 } from '../geometry.ts';
 import { Floor } from './floor.ts';
-import type { Sketch, SketchEdge } from './sketch.ts';
+import type { Sketch, SketchBox, SketchEdge } from './sketch.ts';
 
 const GAP = 2 * GRID;
 const WIRE_LENGTH = 6 * GRID;
@@ -49,10 +49,18 @@ export function placeAmongSaved(
     }
     return undefined;
   };
+  /** A region's Input goes before all that is in it, and its Output after. */
+  const atEnd = ({ end, width }: SketchBox): Point | undefined => {
+    if (!end || flow === 'down') return undefined;
+    return snapPoint({
+      x: end === 'first' ? bounds.x - width - WIRE_LENGTH : bounds.x + bounds.width + WIRE_LENGTH,
+      y: bounds.y,
+    });
+  };
   return boxes.map((box, index) => {
     const placed = rects[index];
     if (placed) return { x: placed.x, y: placed.y };
-    const wanted = suggested.get(index) ?? besideNeighbour(index);
+    const wanted = suggested.get(index) ?? besideNeighbour(index) ?? atEnd(box);
     const underAll = snapPoint({ x: bounds.x, y: bounds.y + bounds.height + GAP });
     const place = (wanted && spotNear(rectOf(box, wanted), floor)) ?? underAll;
     const rect = rectOf(box, place);
