@@ -138,7 +138,7 @@ function fitting({ x, y, width, height }: Rect, size: Size): Viewport {
   const zoom = Math.max(MIN_ZOOM, Math.min(1, tightest));
   return {
     x: Math.round(size.width / 2 - (x + width / 2) * zoom),
-    y: Math.round((size.height + FIT.top - FIT.bottom) / 2 - (y + height / 2) * zoom),
+    y: Math.round(Math.min(size.height / 2 - (y + height / 2) * zoom, size.height - FIT.bottom - (y + height) * zoom)),
     zoom,
   };
 }
