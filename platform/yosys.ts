@@ -67,7 +67,9 @@ export async function synthesise(name: string, source: Uint8Array, folder?: stri
   }
 }
 
-/** Names a character that Verilog does not have, as text pasted from a page often does. Yosys's own message hides it. */
+/**
+ * Names a character that Verilog does not have, as text pasted from a page often does. Yosys's own message hides it.
+ */
 function strayIn(source: Uint8Array, line: number): string {
   const text = new TextDecoder().decode(source).split(/\r\n?|\n/)[line - 1] ?? '';
   const point = text

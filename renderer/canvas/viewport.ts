@@ -91,7 +91,10 @@ export function focusViewport(hugr: Hugr, scene: Scene, nodes: readonly NodeId[]
   return fitting(rects.length > 0 ? boundsOf(rects) : scene.bounds, size);
 }
 
-/** The same view if the node can be read in it, with the values at its inputs. Otherwise one with the node left of the middle. */
+/**
+ * The same view if the node can be read in it, with the values at its inputs. Otherwise one with the node left of the
+ * middle.
+ */
 export function keepingInView(hugr: Hugr, scene: Scene, node: NodeId, now: Viewport, size: Size): Viewport {
   const shown = standIn(scene, hugr, node);
   if (!shown) return now;
@@ -111,7 +114,10 @@ export function keepingInView(hugr: Hugr, scene: Scene, node: NodeId, now: Viewp
   };
 }
 
-/** The view after the canvas has changed size. What was in the middle stays there, and a scene that was all in view stays so if it can be read. */
+/**
+ * The view after the canvas has changed size. What was in the middle stays there, and a scene that was all in view
+ * stays so if it can be read.
+ */
 export function resizedViewport({ bounds }: Scene, now: Viewport, before: Size, after: Size): Viewport {
   const moved = { ...now, x: now.x + (after.width - before.width) / 2, y: now.y + (after.height - before.height) / 2 };
   if (!encloses(rectOf(now, before), bounds) || encloses(rectOf(moved, after), bounds)) return moved;

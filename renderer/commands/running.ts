@@ -68,7 +68,10 @@ function shared(name: keyof Controls): Controls['step'] {
   return { when: () => control().when(), run: () => control().run() };
 }
 
-/** The selected nodes that a run can come to, and those that the selected wires lead to. Or else the next node if it is in the region in view, and failing that the region. */
+/**
+ * The selected nodes that a run can come to, and those that the selected wires lead to. Or else the next node if it is
+ * in the region in view, and failing that the region.
+ */
 function stoppable(): NodeId[] {
   const { hugr, region, selectedNodes, selectedLinks } = useView.getState();
   const passive = ['Module', 'Const', 'FuncDecl', 'AliasDecl', 'AliasDefn', 'ExitBlock'];

@@ -11,7 +11,9 @@ const PAUSE_MS = 100;
 const useLast = create<{ readonly answer?: Answer<'tests'>; readonly revision: number }>(() => ({ revision: -1 }));
 let asked = -1;
 
-/** The last answer stays up while the next is worked out; `isCurrent` says whether it is about the document as it is. */
+/**
+ * The last answer stays up while the next is worked out; `isCurrent` says whether it is about the document as it is.
+ */
 export function useJudgement(): { readonly answer?: Answer<'tests'> | undefined; readonly isCurrent: boolean } {
   const [revision, openedAt] = [useEditor((state) => state.revision), useEditor((state) => state.openedAt)];
   const last = useLast();

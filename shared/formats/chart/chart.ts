@@ -88,7 +88,10 @@ export function chartOf(scene: Scene, annotations: Annotations): Chart {
   return { title: title && title + tick, items: top, edges };
 }
 
-/** The ports that an edge joins, for where its ends cannot show them. A port is named only if its node has others on that side. */
+/**
+ * The ports that an edge joins, for where its ends cannot show them. A port is named only if its node has others on
+ * that side.
+ */
 export function portsText(from: End | undefined, to: End | undefined): string {
   const [source, target] = [from, to].map((end) => {
     const { item, port } = end ?? {};
