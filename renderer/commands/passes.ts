@@ -7,7 +7,7 @@ import { prepareFormats } from '../../shared/formats/read.ts';
 import type { PassName } from '../../shared/rewrite/passes/names.ts';
 import type { Pass, Report } from '../../shared/rewrite/rewrite.ts';
 import { edit, flush, useEditor } from '../state/editor.ts';
-import { dismiss, notify, useNotices } from '../state/notices.ts';
+import { dismiss, notify, refuse, useNotices } from '../state/notices.ts';
 import { useProblems } from '../state/problems.ts';
 import { enter, focusOn, showDock, useView } from '../state/view.ts';
 import { type Command, isOpen } from './command.ts';
@@ -63,7 +63,7 @@ function isRefused(title: string): boolean {
     ({ severity, module = 0 }) => severity === 'error' && module === useView.getState().module,
   );
   if (errors.length === 0) return false;
-  say('error', `"${title}" needs a valid graph. Mend ${counted(errors.length, 'error')} first.`, {
+  refuse(`"${title}" needs a valid graph. Mend ${counted(errors.length, 'error')} first.`, {
     title: 'Show problems',
     run: () => showDock('problems'),
   });

@@ -39,7 +39,7 @@ export function Breadcrumbs(): ReactNode {
       <CommandButton id="go.up" icon={ArrowUp} />
       <ol ref={list}>
         {hidden > 0 && (
-          <li className="breadcrumbs-folded">
+          <li>
             <MenuButton
               label="Outer regions"
               isCompact

@@ -44,8 +44,8 @@ export function parseWord(typed: string, width: number, radix: Radix): Result<bi
           : text;
   if (radix === 'hex' && !/^-?0x[\da-f]+$/i.test(spelled))
     return fail(`"${typed}" is not a number in hex. Use the digits 0 to 9 and A to F.`);
-  const word = readNumber(spelled, width);
-  if (radix === 'binary' && !word.ok && word.error.includes('in decimal'))
+  if (radix === 'binary' && !/^[-+−]?(?:\d+|0b[01]+|0x[\da-f]+)$/i.test(spelled))
     return fail(`"${typed}" is not a number in binary. Use the digits 0 and 1.`);
+  const word = readNumber(spelled, width);
   return word.ok ? word : fail(`"${typed}" ${word.error.replace('port', 'word')}`);
 }

@@ -31,7 +31,7 @@ export function DeviceState({ node }: { readonly node: NodeId }): ReactNode {
   if (shown.length === 0) return null;
   const consequence = hasTicked
     ? 'What you type now is only for this run. Reset takes it back, and Undo does not.'
-    : `What you type now is saved as its start${calls.length > 0 ? ', in every use of this subcircuit' : ''}.`;
+    : `What you type now is saved as its start${calls.length > 0 ? ', in every use of this subcircuit' : ''}.${isCpu ? ' Only pc is not.' : ''}`;
   const names = shown.map(([, { name }]) => name);
   return (
     <Section title="State">
